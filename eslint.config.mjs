@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import figmaRules from '@figma/eslint-plugin-figma-plugins';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
@@ -5,7 +6,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const TESTS = ['**/*.test.{ts,tsx}', 'tests/**'];
+const TESTS = ['**/*.test.{ts,tsx}', '**/*.fixture.ts', 'tests/**'];
 
 /** Source in `target` may import from itself and from the folders listed, and from no other. */
 const mayImport = (target, ...folders) => ({
@@ -14,6 +15,24 @@ const mayImport = (target, ...folders) => ({
   except: [target, ...folders, 'node_modules', 'package.json'].map((path) => `./${path}`),
   message: 'Imports point toward core/.',
 });
+
+/** Each folder may import from those before it in its list, and from the files that lie beside the folders. */
+const ORDERS = {
+  core: 'geometry artwork cage mean-value lbc methods warp fit rigs state recipe weight-map protocol',
+};
+
+function inOrder([root, order]) {
+  const folders = order.split(' ');
+  const unlisted = readdirSync(new URL(root, import.meta.url), { withFileTypes: true }).find(
+    (entry) => entry.isDirectory() && !folders.includes(entry.name),
+  );
+  if (unlisted) throw new Error(`Give ${root}/${unlisted.name} its place in ORDERS, in eslint.config.mjs.`);
+  return folders.slice(0, -1).map((folder, i) => ({
+    target: `./${root}/${folder}`,
+    from: folders.slice(i + 1).map((later) => `./${root}/${later}`),
+    message: `The folders of ${root}/ import in this order: ${folders.join(', ')}.`,
+  }));
+}
 
 export default defineConfig(
   { ignores: ['dist', 'out', '**/*.generated.ts'] },
@@ -45,8 +64,9 @@ export default defineConfig(
             mayImport('core'),
             mayImport('plugin', 'core'),
             mayImport('ui', 'core'),
-            mayImport('probes', 'core'),
-            mayImport('standalone', 'core'),
+            mayImport('library', 'core'),
+            mayImport('simulator', 'core', 'library', 'plugin', 'ui'),
+            ...Object.entries(ORDERS).flatMap(inOrder),
           ],
         },
       ],

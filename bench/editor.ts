@@ -1,7 +1,7 @@
 // The script time of a drag frame: the built plugin in the playground, in Chromium, under the real pointer.
 
 import { readFile } from 'node:fs/promises';
-import type { User } from '../standalone/figma/user.ts';
+import type { User } from '../simulator/figma/user.ts';
 import { driveEditor, type EditorDriver } from '../tests/support/editor-driver.ts';
 import { closePlaygrounds, openPlayground, type PlaygroundApp } from '../tests/support/playground.ts';
 import { formatTiming, printTable, summarize, verdict } from './measure.ts';

@@ -17,7 +17,7 @@ import { readPlaneMesh } from '../core/lbc/mesh/plane-mesh.ts';
 import { posePlaneProblem } from '../core/lbc/problem.ts';
 import { unwatched } from '../core/lbc/stage.ts';
 import { bind } from '../core/methods/bind.ts';
-import { meanValueWeights } from '../core/mvc/weights.ts';
+import { meanValueWeights } from '../core/mean-value/weights.ts';
 import { PAPER_ERRORS, readTruth, type Truth } from './lbc/truth.ts';
 import { formatTiming, measure, printTable, round, verdict } from './measure.ts';
 

@@ -1,6 +1,6 @@
 import { flower, grid } from '../core/methods/cages.fixture.ts';
 import { packPoints } from '../core/geometry/point.ts';
-import { meanValueWeights } from '../core/mvc/weights.ts';
+import { meanValueWeights } from '../core/mean-value/weights.ts';
 import { measure, printTable, round, summarize, verdict } from './measure.ts';
 import { algorithm1, formula1, formula2, formula3, formula4, formula5, type Formula } from './mvc/formulas.ts';
 import { readTruth, rowErrors } from './mvc/truth.ts';

@@ -1,13 +1,13 @@
 import { allLayers, type Artwork } from '../core/artwork/artwork.ts';
 import { artworkBounds } from '../core/artwork/bounds.ts';
 import { cagePoints, mapCagePoints, type Cage } from '../core/cage/cage.ts';
-import { fitOutline } from '../core/cage/fit-outline.ts';
+import { fitOutline } from '../core/fit/fit-outline.ts';
 import { longerSide, type Box } from '../core/geometry/box.ts';
 import { bind } from '../core/methods/bind.ts';
 import { defaultTolerance, recipeToState } from '../core/recipe/state.ts';
-import { presetState } from '../core/shapes/presets.ts';
+import { presetState } from '../core/rigs/preset/presets.ts';
 import { warpArtwork } from '../core/warp/artwork.ts';
-import { svgToArtwork } from '../standalone/svg/to-artwork.ts';
+import { svgToArtwork } from '../library/svg/to-artwork.ts';
 import { artFiles } from '../tests/corpus/art.ts';
 import { strongBend } from '../tests/corpus/bend.ts';
 import { formatTiming, measure, printTable, verdict } from './measure.ts';

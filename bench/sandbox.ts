@@ -4,8 +4,8 @@ import type { Artwork } from '../core/artwork/artwork.ts';
 import { artworkBounds } from '../core/artwork/bounds.ts';
 import { defaultCage } from '../core/cage/default.ts';
 import { mapCagePoints } from '../core/cage/cage.ts';
-import { restingState, type WarpState } from '../core/warp-state.ts';
-import { svgToArtwork } from '../standalone/svg/to-artwork.ts';
+import { restingState, type WarpState } from '../core/state/warp-state.ts';
+import { svgToArtwork } from '../library/svg/to-artwork.ts';
 import { newFile, runPlugin, type HeadlessPlugin } from '../tests/support/headless.ts';
 import { printTable, round, verdict } from './measure.ts';
 

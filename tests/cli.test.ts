@@ -8,7 +8,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { pathsBounds } from '../core/geometry/path.ts';
 import { version } from '../package.json';
 import { bundleLibrary } from '../scripts/build/library.mjs';
-import { warpSvg } from '../standalone/index.ts';
+import { warpSvg } from '../library/index.ts';
 import { blockFont } from './support/block-font.ts';
 import { svgOf } from './support/svg-samples.ts';
 import { elementById, elementsOf, pathsOf } from './support/svg-shapes.ts';

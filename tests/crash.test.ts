@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { insertPoint } from '../core/cage/edit.ts';
+import { insertPoint } from '../core/state/edit.ts';
 import { newFile, runPlugin } from './support/headless.ts';
 import { act, box, dragged, gapBetween, group, NAMESPACE, nearly } from './support/warps.ts';
 import { stateOf, warpAndClose, WORLDS } from './support/warps.ts';

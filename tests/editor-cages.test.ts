@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { flattenPath, pathsBounds } from '../core/geometry/path.ts';
 import { distance } from '../core/geometry/point.ts';
 import { polygonContains } from '../core/geometry/polygon.ts';
-import { PRESETS } from '../core/shapes/presets.ts';
+import { PRESETS } from '../core/rigs/preset/presets.ts';
 import { near, onPlate, PLATE_CORNERS } from './support/editor-plate.ts';
 
 const bench = onPlate();

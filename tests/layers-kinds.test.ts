@@ -4,7 +4,7 @@ import { cageBounds, transformCage } from '../core/cage/cage.ts';
 import { about, compose, fromRows, invert, rotation, scaling, transformPacked } from '../core/geometry/affine.ts';
 import { boxCentre } from '../core/geometry/box.ts';
 import { bind } from '../core/methods/bind.ts';
-import { CONTRARY, LIKELY } from '../standalone/figma/behaviours.ts';
+import { CONTRARY, LIKELY } from '../simulator/figma/behaviours.ts';
 import { CONTAINER_SCENES } from './layers/container-scenes.ts';
 import { arched, newDrawing, restingOn } from './layers/drawing.ts';
 import { PAINT_SCENES } from './layers/paint-scenes.ts';

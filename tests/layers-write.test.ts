@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mapCagePoints, polygonCage } from '../core/cage/cage.ts';
-import { restingState } from '../core/warp-state.ts';
-import { CONTRARY, LIKELY, type Behaviours } from '../standalone/figma/behaviours.ts';
+import { restingState } from '../core/state/warp-state.ts';
+import { CONTRARY, LIKELY, type Behaviours } from '../simulator/figma/behaviours.ts';
 import { arched, GOLD, GREEN, INK, namesIn, newDrawing, RED, restingOn, solid } from './layers/drawing.ts';
 
 const SHADOW = {

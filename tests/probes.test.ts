@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { build } from '../scripts/build/probes.mjs';
-import { CONTRARY, LIKELY } from '../standalone/figma/behaviours.ts';
+import { CONTRARY, LIKELY } from '../simulator/figma/behaviours.ts';
 import { closePlaygrounds, openPlayground, playgroundHost, type PlaygroundApp } from './support/playground.ts';
 
 afterAll(closePlaygrounds);

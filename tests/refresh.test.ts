@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { User } from '../standalone/figma/user.ts';
+import { User } from '../simulator/figma/user.ts';
 import { newFile, runPlugin } from './support/headless.ts';
 import { act, box, dragged, drawArt, gapBetween, names, open, part, stateOf } from './support/warps.ts';
 import { NAMESPACE, warpAndClose, warpNodes, word, WORLDS } from './support/warps.ts';

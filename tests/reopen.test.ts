@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { cagePoints, riderIndices } from '../core/cage/cage.ts';
-import { insertPoint } from '../core/cage/edit.ts';
-import { sameState } from '../plugin/group/warp.ts';
-import { User } from '../standalone/figma/user.ts';
+import { insertPoint } from '../core/state/edit.ts';
+import { sameState } from '../core/state/same-state.ts';
+import { User } from '../simulator/figma/user.ts';
 import { newFile } from './support/headless.ts';
 import { act, box, dragged, drawArt, frame, gapBetween, nearly, open, part, stateOf } from './support/warps.ts';
 import { warpAndClose, warpNodes, word, WORLDS } from './support/warps.ts';

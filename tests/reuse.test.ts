@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { blendPoses } from '../core/cage/blend.ts';
 import { pathsBounds } from '../core/geometry/path.ts';
-import { User } from '../standalone/figma/user.ts';
+import { User } from '../simulator/figma/user.ts';
 import { newFile, runPlugin } from './support/headless.ts';
 import { act, box, drawArt, NAMESPACE, names, open, stateOf, warpAndClose, warpNodes } from './support/warps.ts';
 

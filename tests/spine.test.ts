@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { pathsBounds } from '../core/geometry/path.ts';
-import { CONTRARY, LIKELY } from '../standalone/figma/behaviours.ts';
+import { CONTRARY, LIKELY } from '../simulator/figma/behaviours.ts';
 import { driveEditor } from './support/editor-driver.ts';
 import { near } from './support/editor-plate.ts';
 import { closePlaygrounds, openPlayground } from './support/playground.ts';

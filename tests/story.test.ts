@@ -26,7 +26,7 @@ function runCommand(drawings, recipeFile) {
     return join(folder, `${name}.svg`);
   });
   const options = ['--recipe', recipeFile, '--out-dir', join(folder, 'out')];
-  execFileSync(process.execPath, ['--import', 'tsx', 'standalone/cli/main.ts', 'warp', ...files, ...options], {
+  execFileSync(process.execPath, ['--import', 'tsx', 'library/cli/main.ts', 'warp', ...files, ...options], {
     stdio: 'pipe',
   });
   return (name) => parsePathData(readFileSync(join(folder, 'out', `${name}.svg`), 'utf8').match(/ d="([^"]*)"/)[1]);

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { about, compose, IDENTITY, rotation, scaling } from '../core/geometry/affine.ts';
-import { createWarp, warpSvg } from '../standalone/index.ts';
+import { createWarp, warpSvg } from '../library/index.ts';
 import { affineRecipe, differingShare, openViewer } from './support/svg-looks.ts';
 import { SVG_SAMPLES, svgOf } from './support/svg-samples.ts';
 

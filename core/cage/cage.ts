@@ -50,6 +50,14 @@ export function cageEdges(cage: Cage): CageEdge[] {
   return edges;
 }
 
+/** For each point, the number of the point at the far end of the edge on either side. */
+export function neighbours(shape: Cage): { handleIn: number; handleOut: number }[] {
+  const edges = cageEdges(shape);
+  const found = edges.map(({ to }) => ({ handleIn: 0, handleOut: to }));
+  for (const { from, to } of edges) found[to].handleIn = from;
+  return found;
+}
+
 export function mapCagePoints(cage: Cage, change: (point: CagePoint, index: number) => CagePoint): Cage {
   let index = 0;
   return cage.map((points) => points.map((point) => change(point, index++)));

@@ -1,12 +1,9 @@
-import { WarpError } from '../errors.ts';
 import { longerSide } from '../geometry/box.ts';
 import { splitCubic } from '../geometry/cubic.ts';
 import { corner, curveBetween, isStraight } from '../geometry/path.ts';
 import { angleBetween, distance, length, packPoints, scale, subtract, type Point } from '../geometry/point.ts';
-import { checkLimit } from '../limits.ts';
-import type { WarpState } from '../warp-state.ts';
-import { fitAffine } from '../warp/fit-affine.ts';
-import { cageBounds, cageEdges, cagePoints, mapCagePoints, type Cage, type CagePoint } from './cage.ts';
+import { fitAffine } from '../artwork/fit-affine.ts';
+import { cageBounds, cageEdges, type Cage, type CagePoint } from './cage.ts';
 
 /** Of the pose's size: a pose this near an affine image of its cage has no bend that anyone could see. */
 const UNBENT = 1e-5;
@@ -15,24 +12,6 @@ const UNBENT = 1e-5;
 export function isBent(cage: Cage, pose: Cage): boolean {
   const controls = (of: Cage): Float64Array => packPoints(cageEdges(of).flatMap(({ curve }) => curve));
   return fitAffine(controls(cage), controls(pose)).error > UNBENT * longerSide(cageBounds(pose));
-}
-
-function changeAll(state: WarpState, change: (cage: Cage) => Cage): WarpState {
-  return {
-    ...state,
-    cage: change(state.cage),
-    pose: change(state.pose),
-    poses: state.poses.map((named) => ({ ...named, pose: change(named.pose) })),
-  };
-}
-
-/** Splits an edge at `t` in the cage and every pose, leaving the art where it is. The new point is number `edge + 1`. */
-export function insertPoint(state: WarpState, edge: number, t: number): WarpState {
-  checkLimit('cagePoints', cagePoints(state.cage).length + 1);
-  const rider = [state, ...state.poses].some(({ pose }) => isBent(state.cage, pose));
-  const split = changeAll(state, (cage) => splitEdge(cage, edge, t));
-  if (!rider) return split;
-  return { ...split, cage: mapCagePoints(split.cage, (point, i) => (i === edge + 1 ? { ...point, rider } : point)) };
 }
 
 export function splitEdge(cage: Cage, edge: number, t: number): Cage {
@@ -55,23 +34,15 @@ export function splitEdge(cage: Cage, edge: number, t: number): Cage {
   });
 }
 
-/** Removes points from the cage and every pose. An outline that loses all its points goes, if another remains. */
-export function deletePoints(state: WarpState, indices: readonly number[]): WarpState {
+/** An outline that loses all its points goes. */
+export function withoutPoints(cage: Cage, indices: readonly number[]): Cage {
   const doomed = new Set(indices);
-  const result = changeAll(state, (cage) => {
-    let first = 0;
-    return cage.flatMap((outline) => {
-      const places = [...outline.keys()].filter((place) => doomed.has(first + place));
-      first += outline.length;
-      return places.length === outline.length ? [] : [places.reduceRight(withoutPoint, outline)];
-    });
+  let first = 0;
+  return cage.flatMap((outline) => {
+    const places = [...outline.keys()].filter((place) => doomed.has(first + place));
+    first += outline.length;
+    return places.length === outline.length ? [] : [places.reduceRight(withoutPoint, outline)];
   });
-  const isEnough = (outline: readonly CagePoint[]): boolean =>
-    outline.length > 2 || cageEdges([outline]).some((edge) => !edge.straight);
-  if (result.cage.length === 0 || !result.cage.every(isEnough)) {
-    throw new WarpError('A cage needs at least three points. Add another before deleting these.');
-  }
-  return result;
 }
 
 /** Joins the two edges at a point. Where they are the halves of one curve, that curve comes back. */

@@ -4,8 +4,8 @@ import { meetingPoint, type Line } from '../geometry/crossing.ts';
 import { pointAt, stepsWithin } from '../geometry/cubic.ts';
 import { distance, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
-import { perspectiveFault } from '../methods/homography.ts';
-import type { Method } from '../warp-state.ts';
+import { perspectiveFault } from './homography.ts';
+import type { Method } from '../settings.ts';
 import { cageBounds, cageEdges, cagePoints, type Cage } from './cage.ts';
 import { emptyEdges, SAME_POINT } from './read.ts';
 

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { boxCage, cageEdges, mapCagePoints, polygonCage, transformCage } from '../cage/cage.ts';
-import { insertPoint } from '../cage/edit.ts';
+import { insertPoint } from '../state/edit.ts';
 import { WarpError } from '../errors.ts';
 import { transformPacked } from '../geometry/affine.ts';
 import { derivativeAt, pointAt } from '../geometry/cubic.ts';
 import { reverseAnchors } from '../geometry/path.ts';
 import { angleBetween, normalize, packPoints, subtract, unpackPoints } from '../geometry/point.ts';
-import { meanValueWeights } from '../mvc/weights.ts';
-import { restingState } from '../warp-state.ts';
+import { meanValueWeights } from '../mean-value/weights.ts';
+import { restingState } from '../state/warp-state.ts';
 import { bind } from './bind.ts';
 import { CAGES, edgeSamples, farthest, flower, grid, shaken, straightened } from './cages.fixture.ts';
 

@@ -2,7 +2,7 @@ import type { Cage } from '../cage/cage.ts';
 import { WarpError } from '../errors.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import type { Checkpoint } from '../progress.ts';
-import type { Method } from '../warp-state.ts';
+import type { Method } from '../settings.ts';
 import { readBoundary, type Boundary } from './boundary.ts';
 import { GreenCoordinates } from './green.ts';
 import { linearMap } from './linear-map.ts';

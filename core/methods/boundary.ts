@@ -1,7 +1,7 @@
 import { cageBounds, cageEdges, cagePaths, type Cage, type CageEdge } from '../cage/cage.ts';
 import { longerSide } from '../geometry/box.ts';
 import { flattenPath } from '../geometry/path.ts';
-import { orientations } from '../mvc/orientation.ts';
+import { orientations } from '../mean-value/orientation.ts';
 
 /** A cage in the flat form that the methods loop over. */
 export interface Boundary {

@@ -2,7 +2,7 @@ import { cageEdges, type Cage, type CageEdge } from '../cage/cage.ts';
 import { IDENTITY, type Affine } from '../geometry/affine.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { packPoints } from '../geometry/point.ts';
-import { fitAffine } from '../warp/fit-affine.ts';
+import { fitAffine } from '../artwork/fit-affine.ts';
 import { edgePolynomials, type Boundary } from './boundary.ts';
 import { mirrored, turnOverTest } from './mirror.ts';
 import { Row, type Coordinates } from './row.ts';

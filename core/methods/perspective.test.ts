@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { polygonCage, transformCage } from '../cage/cage.ts';
-import { insertPoint } from '../cage/edit.ts';
+import { insertPoint } from '../state/edit.ts';
 import { transformPacked } from '../geometry/affine.ts';
 import { packPoints, unpackPoints } from '../geometry/point.ts';
-import { restingState } from '../warp-state.ts';
+import { restingState } from '../state/warp-state.ts';
 import { bind } from './bind.ts';
 import { CAGES, farthest, grid, shaken } from './cages.fixture.ts';
 

@@ -2,7 +2,7 @@ import type { Cage } from '../cage/cage.ts';
 import { WarpError } from '../errors.ts';
 import { add, type Point } from '../geometry/point.ts';
 import type { Boundary } from './boundary.ts';
-import { cornerIndices, cornersOf, homography, perspectiveFault } from './homography.ts';
+import { cornerIndices, cornersOf, homography, perspectiveFault } from '../cage/homography.ts';
 import type { Binding, Column, PointWeights } from './point-weights.ts';
 
 /** The nudge by which a corner's influence is measured, as a share of the cage's size. */

@@ -1,5 +1,5 @@
 import { mapCagePoints, type Cage } from '../cage/cage.ts';
-import { cornersOf, homography, isConvex } from './homography.ts';
+import { cornersOf, homography, isConvex } from '../cage/homography.ts';
 import { mirrored, turnOverTest } from './mirror.ts';
 import { controlsOf, mixNodes, type Column, type PointWeights } from './point-weights.ts';
 

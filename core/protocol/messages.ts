@@ -3,7 +3,7 @@ import type { Cage } from '../cage/cage.ts';
 import type { Box } from '../geometry/box.ts';
 import type { LibraryEntry } from '../recipe/library.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import type { WarpState } from '../warp-state.ts';
+import type { WarpState } from '../state/warp-state.ts';
 
 // The sandbox and the editor call each other through these two interfaces, and share nothing else. Arguments and
 // answers are plain data and Uint8Array. All geometry is in the art's space, which moves and turns with the warp.

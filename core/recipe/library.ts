@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { messageOf, WarpError } from '../errors.ts';
-import { digest } from '../warp/digest.ts';
+import { digest } from '../digest.ts';
 import { parseRecipe, type Recipe } from './recipe.ts';
 import { parseStored, readRecord } from './stored.ts';
 

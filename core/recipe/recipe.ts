@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { WarpError } from '../errors.ts';
-import { METHODS, STROKE_MODES, type Method, type StrokeMode } from '../warp-state.ts';
+import { METHODS, STROKE_MODES, type Method, type StrokeMode } from '../settings.ts';
 import { parseStored, readRecord } from './stored.ts';
 
 /** A whole warp, without the art. */

@@ -6,7 +6,7 @@ import { messageOf, WarpError } from '../errors.ts';
 import { IDENTITY, invert } from '../geometry/affine.ts';
 import { longerSide, unitToBox, type Box } from '../geometry/box.ts';
 import { formatPathData, parsePathData, type ParsedPath } from '../geometry/path-data.ts';
-import type { WarpState } from '../warp-state.ts';
+import type { WarpState } from '../state/warp-state.ts';
 import { matchArcs, type WrittenOutlines } from './arcs.ts';
 import { RECIPE_VERSION, type Recipe } from './recipe.ts';
 

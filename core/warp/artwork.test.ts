@@ -13,7 +13,7 @@ import {
   type Affine,
 } from '../geometry/affine.ts';
 import { warpArtwork } from './artwork.ts';
-import { digest } from './digest.ts';
+import { digest } from '../digest.ts';
 
 const BOX = 'M0 0H100V50H0Z';
 const PLACED = compose([1, 0, 0, 1, 30, 10], rotation(0.4));

@@ -5,7 +5,7 @@ import { WarpError } from '../errors.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { checkLimit } from '../limits.ts';
 import type { Checkpoint } from '../progress.ts';
-import type { StrokeMode } from '../warp-state.ts';
+import type { StrokeMode } from '../settings.ts';
 import { moveRigid, moveVector } from './layer.ts';
 import { carryPaints, type ImageStore } from './paints.ts';
 import { outlineStrokes } from './strokes.ts';

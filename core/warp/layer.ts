@@ -5,7 +5,7 @@ import { networkFromPaths } from '../artwork/paths.ts';
 import { compose, IDENTITY, invert, isInvertible, scaling, translation, type Affine } from '../geometry/affine.ts';
 import { corner } from '../geometry/path.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { fitAffineOver, similarityScale } from './fit-affine.ts';
+import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
 import { warpNetworkAlike } from './network.ts';
 import type { LayerMove } from './paints.ts';
 

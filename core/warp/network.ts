@@ -7,7 +7,7 @@ import type { PointMap } from '../geometry/point-map.ts';
 import { angleBetween, isZero, packPoints, scale } from '../geometry/point.ts';
 import { BentNetwork } from './bent-network.ts';
 import type { Joint } from './curve-image.ts';
-import { fitAffineOver, similarityScale } from './fit-affine.ts';
+import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
 import { refitCurve } from './refit.ts';
 
 /** The share of the tolerance that fitting may use. The rest is left for rounding when the result is stored. */

@@ -10,8 +10,8 @@ import { flattenPath } from '../geometry/path.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import type { Point } from '../geometry/point.ts';
 import { polygonContains } from '../geometry/polygon.ts';
-import { digest } from './digest.ts';
-import type { AffineFit } from './fit-affine.ts';
+import { digest } from '../digest.ts';
+import type { AffineFit } from '../artwork/fit-affine.ts';
 import { resample } from './resample.ts';
 
 /** One layer's move, as its paints need to know it. */

@@ -2,7 +2,7 @@ import { checkCage } from '../../core/cage/validate.ts';
 import { WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Outcome, SandboxApi } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { showsContents } from '../group/contents.ts';
 import { planDraft, type Draft } from '../group/draft.ts';
 import { flattenWarp } from '../group/flatten.ts';

@@ -1,7 +1,8 @@
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Place } from '../../core/protocol/messages.ts';
 import { adoptNewLayers, showContents, showResult, showsContents } from '../group/contents.ts';
-import { reopenWarp, sameState, sourceLayers } from '../group/warp.ts';
+import { reopenWarp, sourceLayers } from '../group/warp.ts';
+import { sameState } from '../../core/state/same-state.ts';
 import { isWarp } from '../link/art.ts';
 import { isStale } from '../link/write.ts';
 import { select } from '../selection/obstacles.ts';

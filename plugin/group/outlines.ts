@@ -4,7 +4,7 @@ import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cageToNetwork, poseFromNetwork } from '../../core/cage/read.ts';
 import { compose, invert, type Affine } from '../../core/geometry/affine.ts';
 import { reverseAnchors } from '../../core/geometry/path.ts';
-import { angleBetween, distance, isZero } from '../../core/geometry/point.ts';
+import { angleBetween, isZero } from '../../core/geometry/point.ts';
 import { discard } from '../layers/index.ts';
 import { atomically } from './atomically.ts';
 import { relativeTransform, type Parent } from './tree.ts';
@@ -67,22 +67,5 @@ export function createOutlineLayer(shell: Parent, name: string, mark: (node: Vec
     node.constraints = { horizontal: 'MIN', vertical: 'MIN' };
     shell.appendChild(node);
     return node;
-  });
-}
-
-export const sameSize = (a: Cage, b: Cage): boolean =>
-  a.length === b.length && a.every((points, i) => points.length === b[i].length);
-
-export function sameOutline(a: Cage, b: Cage, noise: number): boolean {
-  if (!sameSize(a, b)) return false;
-  const others = cagePoints(b);
-  return cagePoints(a).every((point, i) => {
-    const other = others[i];
-    const gaps = [
-      distance(point, other),
-      distance(point.handleIn, other.handleIn),
-      distance(point.handleOut, other.handleOut),
-    ];
-    return gaps.every((gap) => gap <= noise);
   });
 }

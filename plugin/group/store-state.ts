@@ -1,8 +1,9 @@
 import { riderIndices, type Cage } from '../../core/cage/cage.ts';
-import type { WarpState } from '../../core/warp-state.ts';
-import { digest } from '../../core/warp/digest.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
+import { digest } from '../../core/digest.ts';
 import { writeRecord, type Settings } from '../store/records.ts';
-import { createOutlineLayer, drawOutline, sameOutline } from './outlines.ts';
+import { createOutlineLayer, drawOutline } from './outlines.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import { partsIn } from './parts.ts';
 import { hiddenSpace, type Frames } from './space.ts';
 import { outlineLayer, type Warp } from './warp.ts';
@@ -20,7 +21,7 @@ export async function storeState(
 ): Promise<void> {
   const { shell } = target;
   const kept = (outline: Cage, was: Cage | undefined, id: string | undefined): string | undefined =>
-    before && was && sameOutline(outline, was, before.noise / 4) ? id : undefined;
+    before && was && sameShape(outline, was, before.noise / 4) ? id : undefined;
 
   async function add(name: string, outline: Cage, slot: number | string): Promise<string> {
     const id = digest([slot, outline]);
@@ -50,7 +51,7 @@ export async function storeState(
     poses.push({ name, outline: id ?? (await add(`Pose: ${name}`, outline, `${i} ${name}`)) });
   }
 
-  if (poseLayer && before && !sameOutline(state.pose, before.state.pose, 0)) {
+  if (poseLayer && before && !sameShape(state.pose, before.state.pose, 0)) {
     await drawOutline(poseLayer, state.pose, hiddenSpace(target));
   }
   const { method, strokes, tolerance } = state;

@@ -1,9 +1,10 @@
-import { cagePoints, riderIndices, withRiders, type Cage } from '../../core/cage/cage.ts';
+import { cagePoints, withRiders, type Cage } from '../../core/cage/cage.ts';
 import { WarpError } from '../../core/errors.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { FORMAT_VERSION, hasMark } from '../store/marks.ts';
 import { newerVersion, readRecord, type Settings, type StoredState } from '../store/records.ts';
-import { readOutline, sameOutline, sameSize } from './outlines.ts';
+import { readOutline } from './outlines.ts';
+import { sameSize } from '../../core/cage/same.ts';
 import { partsIn, warpLayer, type Parts } from './parts.ts';
 import { artFrame, hiddenSpace, roundingNoise } from './space.ts';
 
@@ -76,7 +77,12 @@ export function openWarp(parts: Parts): Warp {
     // A named pose is a keepsake: deleting its layer deletes it, and does the warp no harm.
     poses: stored.poses
       .filter(({ outline }) => outlineLayer(parts, outline))
-      .map(({ name, outline }) => ({ name, pose: read(outline, `"${name}" pose`, cage) })),
+      .map(({ name, outline }) => ({
+        name,
+        cage: withRiders(cage, stored.riders),
+        method: stored.method,
+        pose: read(outline, `"${name}" pose`, cage),
+      })),
   };
   const noise = roundingNoise(space, artFrame(frames));
   return { ...parts, shell, source, contents, settings: { ...settings, state: stored }, state, noise };
@@ -94,20 +100,6 @@ export function reopenWarp({ shell }: Pick<Warp, 'shell'>): Warp | null {
 
 export const sourceLayers = ({ contents }: Pick<Warp, 'contents'>): SceneNode[] =>
   contents.children.filter((node) => !hasMark(node, 'shape'));
-
-export function sameState(a: WarpState, b: WarpState, noise: number): boolean {
-  const options = (state: WarpState): string =>
-    JSON.stringify([
-      state.method,
-      state.strokes,
-      state.tolerance,
-      riderIndices(state.cage),
-      state.poses.map(({ name }) => name),
-    ]);
-  const outlines = (state: WarpState): Cage[] => [state.cage, state.pose, ...state.poses.map(({ pose }) => pose)];
-  const others = outlines(b);
-  return options(a) === options(b) && outlines(a).every((outline, i) => sameOutline(outline, others[i], noise));
-}
 
 /**
  * One number that tells whether the cage or pose layer was edited since the result was made. Its factors have unit

@@ -1,6 +1,6 @@
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditorApi } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { ResultFeed } from '../layers/index.ts';
 
 export type Editor = Caller<EditorApi>;

@@ -1,7 +1,7 @@
 import { stretches, type Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Outcome } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { atomically } from '../group/atomically.ts';
 import { showResult, showsContents } from '../group/contents.ts';
 import { draftStands, type Draft } from '../group/draft.ts';
@@ -10,7 +10,8 @@ import { evict, releaseWarp } from '../group/release.ts';
 import { measureStretch, shownOnPage } from '../group/space.ts';
 import { storeState } from '../group/store-state.ts';
 import { indexOf, parentOf } from '../group/tree.ts';
-import { openWarp, outlineChecksum, reopenWarp, sameState, type Warp } from '../group/warp.ts';
+import { openWarp, outlineChecksum, reopenWarp, type Warp } from '../group/warp.ts';
+import { sameState } from '../../core/state/same-state.ts';
 import { addRelaunchButtons, wrapDraft } from '../group/wrap.ts';
 import { createPacer, loadFontsIn, sameDigest, writeResult, type ResultFeed } from '../layers/index.ts';
 import { newClaim } from '../store/client.ts';

@@ -1,7 +1,7 @@
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { ShapeRole } from '../../core/protocol/messages.ts';
-import { restingState } from '../../core/warp-state.ts';
+import { restingState } from '../../core/state/warp-state.ts';
 import { drawnOutline, planDraft } from '../group/draft.ts';
 import { warpLayer, warpsOnPage, type Parts } from '../group/parts.ts';
 import { isWithin } from '../group/tree.ts';

@@ -2,7 +2,7 @@ import type { Notice } from '../../core/artwork/artwork.ts';
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { EditingView, LayerChoice, Place, View } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { showsContents } from '../group/contents.ts';
 import type { Draft } from '../group/draft.ts';
 import type { Parts } from '../group/parts.ts';

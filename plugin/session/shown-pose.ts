@@ -1,6 +1,7 @@
 import type { Cage } from '../../core/cage/cage.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
-import { createOutlineLayer, drawOutline, readOutline, sameOutline } from '../group/outlines.ts';
+import { createOutlineLayer, drawOutline, readOutline } from '../group/outlines.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import { measureStretch, shownSpace } from '../group/space.ts';
 import { markTemporary } from '../group/temporary.ts';
 import type { Warp } from '../group/warp.ts';
@@ -41,7 +42,7 @@ export class ShownPose {
     if (!this.isTouched) return null;
     this.drawing = this.describe();
     const edited = readOutline(this.node, spaceOf(warp));
-    return sameOutline(edited, this.poses[this.poses.length - 1], warp.noise) ? null : edited;
+    return sameShape(edited, this.poses[this.poses.length - 1], warp.noise) ? null : edited;
   }
 
   /** Notes the pose that an edit led to. */
@@ -55,7 +56,7 @@ export class ShownPose {
    */
   async catchUp(warp: Warp, always: boolean): Promise<void> {
     const known = always ? this.poses.slice(-1) : this.poses;
-    if (!known.some((pose) => sameOutline(pose, warp.state.pose, warp.noise))) await this.draw(warp);
+    if (!known.some((pose) => sameShape(pose, warp.state.pose, warp.noise))) await this.draw(warp);
   }
 
   remove(): void {

@@ -2,10 +2,11 @@ import { Cancelled } from '../../core/errors.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { draftOnPage, draftStands, drawnOutline, type Draft } from '../group/draft.ts';
-import { sameOutline } from '../group/outlines.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import { artFrame, measureStretch, roundingNoise, shownOnPage } from '../group/space.ts';
 import { isWithin } from '../group/tree.ts';
-import { reopenWarp, sameState, type Warp } from '../group/warp.ts';
+import { reopenWarp, type Warp } from '../group/warp.ts';
+import { sameState } from '../../core/state/same-state.ts';
 import { sameDigest } from '../layers/index.ts';
 import { dropArt, isWarp, readArt, withArt } from '../link/art.ts';
 import { select } from '../selection/obstacles.ts';
@@ -76,7 +77,7 @@ async function syncDraft(session: Session, editing: Editing, touched: boolean, p
   if (!(await draftStands(draft, pace))) return false;
   const outline = drawnOutline(draft);
   const noise = roundingNoise(draftOnPage(draft), draft.frame);
-  if (editing.shape && !(outline && sameOutline(outline, editing.shape.outline, noise))) return false;
+  if (editing.shape && !(outline && sameShape(outline, editing.shape.outline, noise))) return false;
   return !touched || withArt(session.editor, draft, pace, async ({ digest }) => sameDigest(digest, editing.art.digest));
 }
 

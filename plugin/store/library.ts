@@ -1,6 +1,6 @@
 import { messageOf, WarpError } from '../../core/errors.ts';
 import { formatEntry, parseEntry, type LibraryEntry } from '../../core/recipe/library.ts';
-import { digest } from '../../core/warp/digest.ts';
+import { digest } from '../../core/digest.ts';
 import { NAMESPACE } from '../layers/index.ts';
 
 // The library lies on the document, one key an entry: Figma merges changes key by key, so two people who save at once

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { WarpError } from '../../core/errors.ts';
 import { isInvertible } from '../../core/geometry/affine.ts';
 import { parseStored } from '../../core/recipe/stored.ts';
-import { METHODS, STROKE_MODES } from '../../core/warp-state.ts';
+import { METHODS, STROKE_MODES } from '../../core/settings.ts';
 import { FORMAT_VERSION, markText, setMark, type Mark } from './marks.ts';
 
 // The values of the marks that carry details. docs/format.md describes each field.

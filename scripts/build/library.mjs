@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const ENTRY = join(ROOT, 'standalone/index.ts');
+const ENTRY = join(ROOT, 'library/index.ts');
 
 export async function build(outdir = join(ROOT, 'dist')) {
   await bundleLibrary(join(outdir, 'library'));
@@ -18,7 +18,7 @@ export async function bundleLibrary(folder) {
   await rm(folder, { recursive: true, force: true });
   await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: { index: ENTRY, cli: join(ROOT, 'standalone/cli/main.ts') },
+    entryPoints: { index: ENTRY, cli: join(ROOT, 'library/cli/main.ts') },
     outdir: folder,
     bundle: true,
     splitting: true,

@@ -11,14 +11,14 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export async function build(outdir = join(ROOT, 'dist/playground')) {
   await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: ['standalone/playground/main.tsx'],
+    entryPoints: ['simulator/playground/main.tsx'],
     outdir,
     bundle: true,
     format: 'esm',
     target: 'es2022',
     loader: { '.woff': 'binary', '.woff2': 'dataurl' },
   });
-  await copyFile(join(ROOT, 'standalone/playground/index.html'), join(outdir, 'index.html'));
+  await copyFile(join(ROOT, 'simulator/playground/index.html'), join(outdir, 'index.html'));
   // QuickJS looks for its WebAssembly beside the script that loads it.
   const fromQuickJs = createRequire(createRequire(import.meta.url).resolve('quickjs-emscripten'));
   await copyFile(

@@ -14,8 +14,8 @@ export async function build(outdir = join(ROOT, 'dist/probes')) {
   );
   const own = { name: 'Cage Warp probes', id: 'cage-warp-probes', main: 'sandbox.js', ui: 'ui.html' };
   await mkdir(outdir, { recursive: true });
-  await writeFile(join(outdir, own.main), await bundleSandbox('probes/main.ts'));
-  await writeFile(join(outdir, own.ui), await bundleEditor('probes/window/main.tsx'));
+  await writeFile(join(outdir, own.main), await bundleSandbox('simulator/probes/main.ts'));
+  await writeFile(join(outdir, own.ui), await bundleEditor('simulator/probes/window/main.tsx'));
   await writeFile(
     join(outdir, 'manifest.json'),
     `${JSON.stringify({ ...own, api, editorType, documentAccess, networkAccess }, null, 2)}\n`,

@@ -4,7 +4,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { cagePoints } from '../../core/cage/cage.ts';
 import { cageFromPaths } from '../../core/cage/read.ts';
 import { parsePathData } from '../../core/geometry/path-data.ts';
-import { warpSvg } from '../../standalone/index.ts';
+import { warpSvg } from '../../library/index.ts';
 
 const { resolve } = createRequire(import.meta.url);
 const [NIGHT, CAGE_BLUE] = ['#17153b', '#4db5ff'];

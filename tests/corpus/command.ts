@@ -4,10 +4,10 @@ import { fileURLToPath } from 'node:url';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { printTable } from '../../bench/measure.ts';
 import { defaultTolerance } from '../../core/recipe/state.ts';
-import { createWarp } from '../../standalone/index.ts';
-import { sceneBounds } from '../../standalone/svg/scene/bounds.ts';
-import { SvgDocument } from '../../standalone/svg/scene/document.ts';
-import { readScene } from '../../standalone/svg/scene/read-scene.ts';
+import { createWarp } from '../../library/index.ts';
+import { sceneBounds } from '../../library/svg/scene/bounds.ts';
+import { SvgDocument } from '../../library/svg/scene/document.ts';
+import { readScene } from '../../library/svg/scene/read-scene.ts';
 import { elementsOf, lineage, pathsOf, SHAPES } from '../support/svg-shapes.ts';
 import { artFiles } from './art.ts';
 import {

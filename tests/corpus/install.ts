@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { printTable } from '../../bench/measure.ts';
 import { messageOf } from '../../core/errors.ts';
-import { warpSvg } from '../../standalone/index.ts';
+import { warpSvg } from '../../library/index.ts';
 import { blockFont } from '../support/block-font.ts';
 import { SVG_SAMPLES, svgOf } from '../support/svg-samples.ts';
 

@@ -3,11 +3,11 @@ import { encode } from 'fast-png';
 import { printTable } from '../../bench/measure.ts';
 import { about, IDENTITY, rotation } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/box.ts';
-import { STROKE_MODES } from '../../core/warp-state.ts';
-import { warpSvg } from '../../standalone/index.ts';
-import { overlap, transformBox } from '../../standalone/svg/scene/boxes.ts';
-import { SvgDocument } from '../../standalone/svg/scene/document.ts';
-import { readScene } from '../../standalone/svg/scene/read-scene.ts';
+import { STROKE_MODES } from '../../core/settings.ts';
+import { warpSvg } from '../../library/index.ts';
+import { overlap, transformBox } from '../../library/svg/scene/boxes.ts';
+import { SvgDocument } from '../../library/svg/scene/document.ts';
+import { readScene } from '../../library/svg/scene/read-scene.ts';
 import { affineRecipe, openViewer } from '../support/svg-looks.ts';
 import { artFiles } from './art.ts';
 

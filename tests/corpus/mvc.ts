@@ -1,6 +1,6 @@
 import { printTable } from '../../bench/measure.ts';
 import { readTruth, rowErrors, type TruthCase } from '../../bench/mvc/truth.ts';
-import { meanValueWeights } from '../../core/mvc/weights.ts';
+import { meanValueWeights } from '../../core/mean-value/weights.ts';
 
 const MOST_ERROR = 1e-14;
 

@@ -3,14 +3,14 @@ import type { Artwork } from '../../core/artwork/artwork.ts';
 import { artworkBounds, shownLayers } from '../../core/artwork/bounds.ts';
 import { transformNetwork } from '../../core/artwork/network.ts';
 import { mapCagePoints, type Cage } from '../../core/cage/cage.ts';
-import { fitOutline } from '../../core/cage/fit-outline.ts';
+import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { cageFault } from '../../core/cage/validate.ts';
 import { about, rotation, transformPoint } from '../../core/geometry/affine.ts';
 import { longerSide } from '../../core/geometry/box.ts';
 import { distance, lerp, packPoints, unpackPoints, type Point } from '../../core/geometry/point.ts';
 import { polygonContains } from '../../core/geometry/polygon.ts';
 import { bind } from '../../core/methods/bind.ts';
-import { svgToArtwork } from '../../standalone/svg/to-artwork.ts';
+import { svgToArtwork } from '../../library/svg/to-artwork.ts';
 import { artFiles } from './art.ts';
 
 /** A place in each limb or finger, in order round the figure, on its 32-unit page. */

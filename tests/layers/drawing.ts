@@ -1,8 +1,8 @@
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { boxCage, mapCagePoints } from '../../core/cage/cage.ts';
 import { padBox } from '../../core/geometry/box.ts';
-import { restingState, type WarpState } from '../../core/warp-state.ts';
-import type { Behaviours } from '../../standalone/figma/behaviours.ts';
+import { restingState, type WarpState } from '../../core/state/warp-state.ts';
+import type { Behaviours } from '../../simulator/figma/behaviours.ts';
 import { newFile, runPlugin, type HeadlessPlugin } from '../support/headless.ts';
 
 export const RED = { r: 0.875, g: 0.25, b: 0.25 };

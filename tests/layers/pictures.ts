@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import pixelmatch from 'pixelmatch';
 import { IDENTITY, type Affine } from '../../core/geometry/affine.ts';
-import type { User } from '../../standalone/figma/user.ts';
+import type { User } from '../../simulator/figma/user.ts';
 
 await initWasm(readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')));
 

@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { PNG } from 'pngjs';
 import { openChannel, type Caller, type Envelope } from '../../core/protocol/channel.ts';
 import type { EditorApi, Outcome, Progress, SandboxApi, View } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { bundleSandbox } from '../../scripts/build/plugin.mjs';
-import { installFont } from '../../standalone/figma/geometry/fonts.ts';
-import { openFile, type FileOptions } from '../../standalone/figma/open-file.ts';
-import { PluginRun, type RunOptions } from '../../standalone/figma/sandbox/run.ts';
-import { User } from '../../standalone/figma/user.ts';
+import { installFont } from '../../simulator/figma/geometry/fonts.ts';
+import { openFile, type FileOptions } from '../../simulator/figma/open-file.ts';
+import { PluginRun, type RunOptions } from '../../simulator/figma/sandbox/run.ts';
+import { User } from '../../simulator/figma/user.ts';
 import { createService, createWorkshop } from '../../ui/worker/service.ts';
-import { Traffic } from '../../standalone/playground/traffic.ts';
+import { Traffic } from '../../simulator/playground/traffic.ts';
 
 const { resolve } = createRequire(import.meta.url);
 for (const [style, weight] of Object.entries({ Regular: 400, Bold: 700, Black: 900 })) {

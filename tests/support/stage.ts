@@ -2,7 +2,7 @@
 
 import { compose, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { packPoints, type Point } from '../../core/geometry/point.ts';
-import { fitAffine } from '../../core/warp/fit-affine.ts';
+import { fitAffine } from '../../core/artwork/fit-affine.ts';
 import { PNG } from 'pngjs';
 import type { EditorDriver } from './editor-driver.ts';
 import type { PlaygroundApp } from './playground.ts';

@@ -2,7 +2,7 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import svgpath from 'svgpath';
 import { parsePathData } from '../../core/geometry/path-data.ts';
 import type { Path } from '../../core/geometry/path.ts';
-import { splitArcs } from '../../standalone/svg/scene/path-data.ts';
+import { splitArcs } from '../../library/svg/scene/path-data.ts';
 
 // A plain reader of SVG geometry, kept apart from the product's so that their mistakes cannot cancel.
 

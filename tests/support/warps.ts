@@ -4,9 +4,9 @@ import { mapCagePoints } from '../../core/cage/cage.ts';
 import { defaultCage } from '../../core/cage/default.ts';
 import { flattenPath, type Path } from '../../core/geometry/path.ts';
 import { distanceToSegment } from '../../core/geometry/polygon.ts';
-import { restingState, type WarpState } from '../../core/warp-state.ts';
-import { CONTRARY, LIKELY } from '../../standalone/figma/behaviours.ts';
-import type { User } from '../../standalone/figma/user.ts';
+import { restingState, type WarpState } from '../../core/state/warp-state.ts';
+import { CONTRARY, LIKELY } from '../../simulator/figma/behaviours.ts';
+import type { User } from '../../simulator/figma/user.ts';
 import { runPlugin, type HeadlessPlugin } from './headless.ts';
 
 export const NAMESPACE = 'cagewarp';

@@ -1,14 +1,15 @@
 import { cageBounds, type Cage } from '../../core/cage/cage.ts';
 import { cageableBox, defaultCage } from '../../core/cage/default.ts';
 import type { Box } from '../../core/geometry/box.ts';
-import { perspectiveFault } from '../../core/methods/homography.ts';
-import { fillShape } from '../../core/shapes/fill.ts';
-import type { Method, WarpState } from '../../core/warp-state.ts';
+import { perspectiveFault } from '../../core/cage/homography.ts';
+import { fillShape } from '../../core/rigs/shape/fill.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
+import type { Method } from '../../core/settings.ts';
 import { change, type Finality } from './commands.ts';
 import type { Editor } from './editor.ts';
-import { sameShape } from './points.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import { presetOf, presetShapes, type PresetChoice } from './preset-choice.ts';
-import { recage } from './recage.ts';
+import { recage } from '../../core/state/recage.ts';
 import { refitted } from './refit.ts';
 
 /** The box that presets and shapes are fitted to. */

@@ -1,11 +1,11 @@
 import { cageEdges, cagePoints, type Cage } from '../../core/cage/cage.ts';
-import { deletePoints, insertPoint } from '../../core/cage/edit.ts';
+import { deletePoints, insertPoint } from '../../core/state/edit.ts';
 import { messageOf } from '../../core/errors.ts';
 import { about, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/box.ts';
 import { nearestOnCubic, pointAt } from '../../core/geometry/cubic.ts';
 import { add, distance, subtract, type Point } from '../../core/geometry/point.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Editor } from './editor.ts';
 import { selectionBounds } from './frame.ts';
 import { handleOffset, isSmooth, makeCorner, makeSmooth, moveHandle } from './handles.ts';

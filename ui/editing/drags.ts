@@ -1,11 +1,11 @@
-import { cageEdges, cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { about, rotation, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre, boxCorners } from '../../core/geometry/box.ts';
 import { add, angleBetween, dot, isZero, normalize, subtract, type Point } from '../../core/geometry/point.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Editor } from './editor.ts';
 import type { Frame } from './frame.ts';
-import { bendEdge, moveHandle, neighbours, SIDES, type Handle } from './handles.ts';
+import { bendEdge, moveHandle, SIDES, type Handle } from './handles.ts';
+import { cageEdges, cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
 import type { Scene, Target } from './hit-test.ts';
 import { withTwins } from './mirror.ts';
 import { transformPoints } from './points.ts';

@@ -2,14 +2,14 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { cagePoints, mapCagePoints, type Cage } from '../../core/cage/cage.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import { distance, ZERO, type Point } from '../../core/geometry/point.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Session } from '../session/session.ts';
 import type { Camera, Size } from './camera.ts';
 import { selectionFrame } from './frame.ts';
 import type { Side } from './handles.ts';
 import { NOTHING, type Scene, type Target } from './hit-test.ts';
 import type { Axis } from './mirror.ts';
-import { recage } from './recage.ts';
+import { recage } from '../../core/state/recage.ts';
 import type { Guide } from './snapping.ts';
 import { fittedToShape } from './view.ts';
 

@@ -1,7 +1,7 @@
-import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { boxAround, boxCentre, boxCorners, padBox, type Box } from '../../core/geometry/box.ts';
 import { distance, lerp, type Point } from '../../core/geometry/point.ts';
-import { neighbours, SIDES } from './handles.ts';
+import { SIDES } from './handles.ts';
+import { cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
 
 /** The box around several selected points, with the controls that scale and turn them. */
 export interface Frame {

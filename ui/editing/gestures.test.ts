@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { describe, expect, test } from 'vitest';
 import { boxCage, cageEdges, cagePoints, polygonCage } from '../../core/cage/cage.ts';
 import { pointAt } from '../../core/geometry/cubic.ts';
-import { restingState } from '../../core/warp-state.ts';
+import { restingState } from '../../core/state/warp-state.ts';
 import { applyPreset, chooseMethod, replaceCage } from './cage-commands.ts';
 import { steppedZoom, toArt, zoomed } from './camera.ts';
 import { addPoint, deleteSelection, toggleSmooth } from './commands.ts';
@@ -12,7 +12,7 @@ import { isSmooth } from './handles.ts';
 import { pressStageKey, pressWindowKey } from './keys.ts';
 import { shapeDistance } from './points.ts';
 import { presetOf } from './preset-choice.ts';
-import { PRESETS } from '../../core/shapes/presets.ts';
+import { PRESETS } from '../../core/rigs/preset/presets.ts';
 
 const BOX = { x: 0, y: 0, width: 300, height: 100 };
 

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { cagePoints } from '../../core/cage/cage.ts';
 import { boxAround } from '../../core/geometry/box.ts';
 import { add, distance, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { panned, toArt, type Camera } from './camera.ts';
 import { addPoint, moveSelection, toggleSmooth } from './commands.ts';
 import { startDrag, type Drag, type Modifiers } from './drags.ts';

@@ -1,4 +1,4 @@
-import { cageEdges, cagePoints, mapCagePoints, type Cage, type CagePoint } from '../../core/cage/cage.ts';
+import { cageEdges, cagePoints, mapCagePoints, neighbours, type Cage, type CagePoint } from '../../core/cage/cage.ts';
 import {
   add,
   angleBetween,
@@ -27,14 +27,6 @@ const SMOOTH_RADIANS = 0.02;
 export function isSmooth({ handleIn, handleOut }: CagePoint): boolean {
   if (isZero(handleIn) || isZero(handleOut)) return false;
   return Math.abs(angleBetween(scale(handleIn, -1), handleOut)) < SMOOTH_RADIANS;
-}
-
-/** For each point, the number of the point at the far end of the edge on either side. */
-export function neighbours(shape: Cage): Record<Side, number>[] {
-  const edges = cageEdges(shape);
-  const found = edges.map(({ to }) => ({ handleIn: 0, handleOut: to }));
-  for (const { from, to } of edges) found[to].handleIn = from;
-  return found;
 }
 
 /** Where a handle is as far as its curve is concerned: on a straight edge, a third of the way along. */

@@ -1,9 +1,9 @@
-import { cageEdges, cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { boxAround, padBox, type Box } from '../../core/geometry/box.ts';
 import { nearestOnCubic } from '../../core/geometry/cubic.ts';
 import { add, distance, isZero, type Point } from '../../core/geometry/point.ts';
 import type { Frame } from './frame.ts';
-import { neighbours, SIDES, type Handle } from './handles.ts';
+import { SIDES, type Handle } from './handles.ts';
+import { cageEdges, cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
 
 export type Target =
   | { readonly kind: 'point'; readonly index: number }

@@ -5,7 +5,8 @@ import * as commands from './commands.ts';
 import type { Editor } from './editor.ts';
 import { selectionBounds } from './frame.ts';
 import type { Gestures } from './gestures.ts';
-import { neighbours, type Side } from './handles.ts';
+import { type Side } from './handles.ts';
+import { neighbours } from '../../core/cage/cage.ts';
 
 /** A key press. `command` is ⌘ on a Mac and Ctrl elsewhere. */
 export interface KeyPress {

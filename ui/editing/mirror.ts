@@ -1,7 +1,7 @@
-import { cageBounds, cagePoints, mapCagePoints, type Cage } from '../../core/cage/cage.ts';
 import { boxCentre, longerSide } from '../../core/geometry/box.ts';
 import { add, distance, dot, isZero, normalize, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
-import { handleOffset, neighbours, otherSide, SIDES, type Handle } from './handles.ts';
+import { handleOffset, otherSide, SIDES, type Handle } from './handles.ts';
+import { cageBounds, cagePoints, mapCagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
 
 /** The coordinate that a mirror flips: `x` mirrors left and right. */
 export type Axis = 'x' | 'y';

@@ -1,6 +1,5 @@
-import { cageBounds, cagePoints, mapCagePoints, type Cage } from '../../core/cage/cage.ts';
+import { cagePoints, mapCagePoints, type Cage } from '../../core/cage/cage.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
-import { longerSide } from '../../core/geometry/box.ts';
 import { transformAnchor } from '../../core/geometry/path.ts';
 import { distance } from '../../core/geometry/point.ts';
 import { SIDES } from './handles.ts';
@@ -23,9 +22,4 @@ export function shapeDistance(a: Cage, b: Cage): number {
       Math.max(distance(point, others[i]), ...SIDES.map((side) => distance(point[side], others[i][side]))),
     ),
   );
-}
-
-/** Whether two shapes agree as closely as a trip through Figma's 32-bit numbers allows. */
-export function sameShape(a: Cage, b: Cage): boolean {
-  return shapeDistance(a, b) <= 1e-4 * longerSide(cageBounds(a));
 }

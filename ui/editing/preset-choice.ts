@@ -1,7 +1,8 @@
 import { cageBounds, type Cage } from '../../core/cage/cage.ts';
 import type { Box } from '../../core/geometry/box.ts';
-import { PRESETS, presetState, type PresetName } from '../../core/shapes/presets.ts';
-import { sameShape, shapeDistance } from './points.ts';
+import { PRESETS, presetState, type PresetName } from '../../core/rigs/preset/presets.ts';
+import { shapeDistance } from './points.ts';
+import { sameShape } from '../../core/cage/same.ts';
 
 export interface PresetChoice {
   readonly name: PresetName;

@@ -3,7 +3,7 @@ import { compose, invert } from '../../core/geometry/affine.ts';
 import { longerSide, unitToBox, type Box } from '../../core/geometry/box.ts';
 import { flattenPath } from '../../core/geometry/path.ts';
 import { signedArea } from '../../core/geometry/polygon.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { presetOf, presetShapes } from './preset-choice.ts';
 
 /** Sides that lie within this share of a box's width or height of each other count as one. */
@@ -38,6 +38,5 @@ export function refitted(state: WarpState, art: Box): WarpState {
   const stretch = (shape: Cage): Cage => transformCage(compose(unitToBox(art), invert(unitToBox(old))), shape);
   const choice = presetOf(state);
   if (!choice) return { ...state, cage: stretch(state.cage) };
-  const poses = state.poses.map(({ name, pose }) => ({ name, pose: stretch(pose) }));
-  return { ...state, ...presetShapes(choice, art), poses };
+  return { ...state, ...presetShapes(choice, art) };
 }

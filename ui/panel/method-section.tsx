@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { METHOD_NAMES } from '../../core/method-names.ts';
-import { METHODS, type Method, type StrokeMode } from '../../core/warp-state.ts';
+import { METHOD_NAMES, METHODS, type Method, type StrokeMode } from '../../core/settings.ts';
 import type { WorkspaceProps } from '../app/workspace.ts';
 import { RadioList, Segmented, type Option } from '../controls/choice.tsx';
 import { Field, Section } from '../controls/layout.tsx';

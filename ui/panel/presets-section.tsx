@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
 import { longerSide, padBox } from '../../core/geometry/box.ts';
 import { formatPathData } from '../../core/geometry/path-data.ts';
-import { PRESETS, type PresetName } from '../../core/shapes/presets.ts';
+import { PRESETS, type PresetName } from '../../core/rigs/preset/presets.ts';
 import { SHIFT } from '../app/keyboard.ts';
 import type { WorkspaceProps } from '../app/workspace.ts';
 import { IconButton } from '../controls/button.tsx';
@@ -13,7 +13,7 @@ import { NumberField, Slider } from '../controls/fields.tsx';
 import { Field, Section } from '../controls/layout.tsx';
 import { applyPreset } from '../editing/cage-commands.ts';
 import { resetPose, type Finality } from '../editing/commands.ts';
-import { sameShape } from '../editing/points.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import { presetOf, presetShapes } from '../editing/preset-choice.ts';
 import './presets-section.css';
 

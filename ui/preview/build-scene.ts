@@ -10,7 +10,7 @@ import { controlLength } from '../../core/geometry/cubic.ts';
 import { corner } from '../../core/geometry/path.ts';
 import { length, ZERO } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import type { StrokeMode } from '../../core/warp-state.ts';
+import type { StrokeMode } from '../../core/settings.ts';
 import { outlineStrokes } from '../../core/warp/strokes.ts';
 import { canvasBlend } from './canvas-styles.ts';
 import { SceneGeometry } from './scene-geometry.ts';

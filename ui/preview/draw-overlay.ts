@@ -2,14 +2,13 @@ import { compose, scaling, translation } from '../../core/geometry/affine.ts';
 import { boxAround, longerSide, padBox } from '../../core/geometry/box.ts';
 import { unpackPoints } from '../../core/geometry/point.ts';
 import type { Overlay } from '../../core/protocol/messages.ts';
-import type { Method } from '../../core/warp-state.ts';
+import { METHOD_NAMES, type Method } from '../../core/settings.ts';
 import { CONTOUR_COLORS } from '../../core/weight-map/colors.ts';
 import { contourTracer } from '../../core/weight-map/contours.ts';
 import { weightKey } from '../../core/weight-map/key.ts';
 import { WEIGHT_OPACITY, weightMap, type WeighedMesh, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import { canvasPng } from '../worker/image-codec.ts';
 import { drawWeightMap } from './draw-weights.ts';
-import { METHOD_NAMES } from '../../core/method-names.ts';
 import type { Context } from './surface.ts';
 
 // Sizes in pixels of the picture.

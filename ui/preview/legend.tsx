@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { METHOD_NAMES } from '../../core/method-names.ts';
+import { METHOD_NAMES } from '../../core/settings.ts';
 import { regionColor } from '../../core/weight-map/colors.ts';
 import { weightKey } from '../../core/weight-map/key.ts';
 import { WEIGHT_OPACITY, type WeightMap } from '../../core/weight-map/weight-map.ts';

@@ -1,6 +1,6 @@
 import { compose, type Affine } from '../../core/geometry/affine.ts';
 import type { Box } from '../../core/geometry/box.ts';
-import { fitAffine } from '../../core/warp/fit-affine.ts';
+import { fitAffine } from '../../core/artwork/fit-affine.ts';
 import { CURVE, LINE, MOVE, type Frame, type NodeLook, type Outline, type Scene } from './scene.ts';
 import type { Context } from './surface.ts';
 

@@ -1,7 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { foldLoops } from '../../core/weight-map/folds.ts';
 import { weightMap } from '../../core/weight-map/weight-map.ts';
 import type { Activity } from '../session/activity.ts';

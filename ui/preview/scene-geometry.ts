@@ -5,7 +5,7 @@ import { unitToBox, type Box } from '../../core/geometry/box.ts';
 import { controlLength, splitCubic } from '../../core/geometry/cubic.ts';
 import { curveBetween, isStraight, transformPath, type Anchor, type Path } from '../../core/geometry/path.ts';
 import { distance, type Point } from '../../core/geometry/point.ts';
-import { fitAffineOver } from '../../core/warp/fit-affine.ts';
+import { fitAffineOver } from '../../core/artwork/fit-affine.ts';
 import { CLOSE, CURVE, LINE, MOVE, type Frame, type ImageGrid, type Outline } from './scene.ts';
 
 /** A huge shape behind a clip should not take more points than the art that shows. */

@@ -3,10 +3,11 @@ import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { Cancelled } from '../../core/errors.ts';
 import { createPoser } from '../../core/methods/poser.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
-import type { Method, WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
+import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Activity } from '../session/activity.ts';
-import { sameCage, sameShape } from '../session/same-state.ts';
+import { sameCage, sameShape } from '../../core/cage/same.ts';
 import type { SceneRequest, SolveRequest, WorkerApi } from '../worker/worker-api.ts';
 import type { Scene } from './scene.ts';
 
@@ -50,8 +51,8 @@ export class WeightsLoader {
 
   show(artwork: number, { cage, pose, method, strokes }: WarpState): void {
     const before = this.need;
-    const cageKept = before !== null && sameCage(before.cage, cage);
-    const moved = before === null ? !sameShape(cage, pose) : cageKept && pose !== this.pose;
+    const cageKept = before !== null && sameCage(before.cage, cage, 0);
+    const moved = before === null ? !sameShape(cage, pose, 0) : cageKept && pose !== this.pose;
     this.pose = pose;
     if (!cageKept || before.method !== method || before.artwork !== artwork || before.strokes !== strokes) {
       this.supersede({ artwork, strokes, cage, method });
@@ -123,4 +124,4 @@ export class WeightsLoader {
   }
 }
 
-const isBoundTo = (bound: Bound<unknown> | null, cage: Cage): boolean => !!bound?.cage && sameCage(bound.cage, cage);
+const isBoundTo = (bound: Bound<unknown> | null, cage: Cage): boolean => !!bound?.cage && sameCage(bound.cage, cage, 0);

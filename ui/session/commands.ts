@@ -3,7 +3,6 @@ import { WarpError } from '../../core/errors.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditingView, SandboxApi, Summary } from '../../core/protocol/messages.ts';
 import type { Recipe } from '../../core/recipe/recipe.ts';
-import { withPosesOf } from '../editing/recage.ts';
 import type { WorkerApi } from '../worker/worker-api.ts';
 import { counted } from '../workflows/counted.ts';
 import type { Activity } from './activity.ts';
@@ -46,7 +45,7 @@ export function createCommands(
         const state = await worker('fitRecipe', { artwork: view.artwork, recipe });
         const before = draft.committed.value;
         if (!before || editing.value?.subject !== view.subject) return;
-        draft.commit(withPosesOf(before, state));
+        draft.commit({ ...state, poses: before.poses });
         return;
       }
       const summary = await sandbox('applyRecipe', { recipe, force });

@@ -1,11 +1,11 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditingView, Outcome, SandboxApi } from '../../core/protocol/messages.ts';
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Activity } from './activity.ts';
 import { stateFault } from './fault.ts';
 import { currentStep, movedBy, returnedTo, startHistory, withStep, type History, type Step } from './history.ts';
-import { sameState, STORAGE_NOISE } from './same-state.ts';
+import { sameState } from '../../core/state/same-state.ts';
 import type { Question } from './session.ts';
 
 const OVERTAKEN = 'The warp was changed outside this window, so your last change was not saved.';
@@ -78,7 +78,7 @@ export class Draft {
 
   commit(state: WarpState): void {
     const history = this.history.peek();
-    if (!history || this.gestureIsStale || sameState(state, currentStep(history).state)) this.abandon();
+    if (!history || this.gestureIsStale || sameState(state, currentStep(history).state, 0)) this.abandon();
     else this.goTo(withStep(history, { state, warped: true }));
   }
 
@@ -167,5 +167,5 @@ export class Draft {
 }
 
 function holds({ state, saved }: EditingView, step: Step): boolean {
-  return saved === step.warped && (state === null || sameState(state, step.state, STORAGE_NOISE));
+  return saved === step.warped && (state === null || sameState(state, step.state));
 }

@@ -1,7 +1,8 @@
 import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cageFault } from '../../core/cage/validate.ts';
-import { perspectiveFault } from '../../core/methods/homography.ts';
-import type { Method, WarpState } from '../../core/warp-state.ts';
+import { perspectiveFault } from '../../core/cage/homography.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
+import type { Method } from '../../core/settings.ts';
 import type { Fault } from './session.ts';
 
 /** A drag asks about the same cage on every frame. */

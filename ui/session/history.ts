@@ -1,4 +1,4 @@
-import type { WarpState } from '../../core/warp-state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 
 export interface Step {
   readonly state: WarpState;

@@ -4,7 +4,7 @@ import { boxCage, cagePaths, mapCagePoints, polygonCage } from '../../core/cage/
 import { WarpError } from '../../core/errors.ts';
 import { unpackPoints } from '../../core/geometry/point.ts';
 import { openChannel } from '../../core/protocol/channel.ts';
-import { restingState } from '../../core/warp-state.ts';
+import { restingState } from '../../core/state/warp-state.ts';
 import { linkToLocalWorker, settle } from '../../tests/support/session.ts';
 import { openSession } from './open-session.ts';
 

@@ -5,7 +5,7 @@ import { defaultCage } from '../../core/cage/default.ts';
 import { Cancelled, WarpError } from '../../core/errors.ts';
 import { openChannel, type Caller, type Envelope } from '../../core/protocol/channel.ts';
 import type { EditorApi, Progress, SandboxApi, View } from '../../core/protocol/messages.ts';
-import { restingState } from '../../core/warp-state.ts';
+import { restingState } from '../../core/state/warp-state.ts';
 import { Preview } from '../preview/preview.ts';
 import { LayerStore } from '../worker/layer-store.ts';
 import type { PageApi, WorkerApi } from '../worker/worker-api.ts';

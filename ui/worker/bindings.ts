@@ -1,7 +1,7 @@
 import type { Cage } from '../../core/cage/cage.ts';
 import { Cancelled } from '../../core/errors.ts';
 import { bind, type Binding } from '../../core/methods/bind.ts';
-import type { Method } from '../../core/warp-state.ts';
+import type { Method } from '../../core/settings.ts';
 import type { Job, Jobs } from './jobs.ts';
 
 /** Enough to switch between methods, and to undo a few cage edits, without solving again. */

@@ -1,7 +1,7 @@
 import type { Artwork } from '../../core/artwork/artwork.ts';
-import { fitOutline } from '../../core/cage/fit-outline.ts';
+import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { openChannel, type Channel, type Envelope } from '../../core/protocol/channel.ts';
-import type { StrokeMode } from '../../core/warp-state.ts';
+import type { StrokeMode } from '../../core/settings.ts';
 import { weighMesh } from '../../core/weight-map/weigh-mesh.ts';
 import { buildScene } from '../preview/build-scene.ts';
 import type { Scene } from '../preview/scene.ts';

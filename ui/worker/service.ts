@@ -1,15 +1,14 @@
 import type { Artwork, Layer, Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import type { Paint, Raster } from '../../core/artwork/paint.ts';
-import { followPose } from '../../core/cage/follow.ts';
+import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
 import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
 import { defaultTolerance, recipeToState } from '../../core/recipe/state.ts';
 import { warpArtwork } from '../../core/warp/artwork.ts';
-import { digest } from '../../core/warp/digest.ts';
-import { withPosesOf } from '../editing/recage.ts';
+import { digest } from '../../core/digest.ts';
 import { Bindings } from './bindings.ts';
 import { Jobs, type Job, type JobHost } from './jobs.ts';
 import { layerEntries, LayerStore } from './layer-store.ts';
@@ -104,8 +103,10 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
   return {
     putLayers: (page) => store.put(page),
     dropArtwork: (id) => store.drop(id),
-    fitRecipe: ({ artwork, recipe, replaces }) =>
-      withPosesOf(replaces, recipeToState(recipe, artworkBounds(store.get(artwork)))),
+    fitRecipe: ({ artwork, recipe, replaces }) => ({
+      ...recipeToState(recipe, artworkBounds(store.get(artwork))),
+      poses: replaces?.poses ?? [],
+    }),
     followPose: ({ state, pose }) => followPose(state, pose),
     warp: (request) => jobs.run('warp', (job) => warp(request, job)),
     listResult: ({ result, from, count }) => resultOf(result).entries.slice(from, from + count),

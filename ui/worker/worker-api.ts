@@ -3,7 +3,7 @@ import type { Cage } from '../../core/cage/cage.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { PointWeights } from '../../core/methods/poser.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
-import type { Method, StrokeMode } from '../../core/warp-state.ts';
+import type { Method, StrokeMode } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Scene } from '../preview/scene.ts';
 import type { ServiceApi } from './service.ts';

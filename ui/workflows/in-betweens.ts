@@ -1,5 +1,5 @@
 import { blendPoses } from '../../core/cage/blend.ts';
-import type { NamedPose, WarpState } from '../../core/warp-state.ts';
+import type { NamedPose, WarpState } from '../../core/state/warp-state.ts';
 
 /** Both poses, with `count` evenly spaced blends between them. No two steps share a name, as variants may not. */
 export function inBetweens(

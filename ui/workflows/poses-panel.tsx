@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { blendPoses } from '../../core/cage/blend.ts';
-import type { NamedPose, WarpState } from '../../core/warp-state.ts';
+import { posingOf, withPosing, type NamedPose, type WarpState } from '../../core/state/warp-state.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Segmented, Select } from '../controls/choice.tsx';
 import { NumberField, Slider } from '../controls/fields.tsx';
 import { Field, Hint, Section } from '../controls/layout.tsx';
-import { sameShape, STORAGE_NOISE } from '../session/same-state.ts';
+import { sameShape } from '../../core/cage/same.ts';
 import type { Session } from '../session/session.ts';
 import { inBetweens } from './in-betweens.ts';
 import { freeName, NameDialog } from './name-dialog.tsx';
@@ -38,22 +38,22 @@ export function PosesPanel({ session }: { session: Session }): VNode | null {
 
 function PoseList({ session, state }: Props): VNode {
   const [naming, setNaming] = useState(false);
-  const { cage, poses } = state;
+  const { poses } = state;
   const names = poses.map(({ name }) => name);
   const setPoses = (changed: readonly NamedPose[]): void => session.commit({ ...state, poses: changed });
 
   function save(name: string): void {
-    const saved = { name, pose: state.pose };
+    const saved = { name, ...posingOf(state) };
     setPoses(names.includes(name) ? poses.with(names.indexOf(name), saved) : [...poses, saved]);
   }
 
-  const items = poses.map(({ name, pose }, i) => ({
+  const items = poses.map(({ name, cage, pose, method }, i) => ({
     key: String(i),
     name,
-    thumbnail: <Thumbnail session={session} cage={cage} pose={pose} method={state.method} />,
-    current: sameShape(pose, state.pose, STORAGE_NOISE),
-    use: () => session.commit({ ...state, pose }),
-    rename: (newName: string) => setPoses(poses.with(i, { name: newName, pose })),
+    thumbnail: <Thumbnail session={session} cage={cage} pose={pose} method={method} />,
+    current: sameShape(pose, state.pose),
+    use: () => session.commit(withPosing(state, poses[i])),
+    rename: (newName: string) => setPoses(poses.with(i, { ...poses[i], name: newName })),
     remove: () => setPoses(poses.toSpliced(i, 1)),
   }));
   return (
@@ -80,7 +80,7 @@ function PoseList({ session, state }: Props): VNode {
 function Blending({ session, state }: Props): VNode {
   // The cage itself is a pose too. Saved names are never empty, so the empty key is free for it.
   const choices = [
-    { key: '', name: 'Original', pose: state.cage },
+    { key: '', name: 'Original', method: state.method, cage: state.cage, pose: state.cage },
     ...state.poses.map((pose) => ({ ...pose, key: pose.name })),
   ];
   const options = choices.map(({ key, name }) => ({ value: key, label: name }));
@@ -109,8 +109,8 @@ type Ends = Props & { from: NamedPose; to: NamedPose };
 function BlendSlider({ session, state, from, to }: Ends): VNode {
   const [percent, setPercent] = useState(0);
   useEffect(() => {
-    if (sameShape(state.pose, from.pose, STORAGE_NOISE)) setPercent(0);
-    else if (sameShape(state.pose, to.pose, STORAGE_NOISE)) setPercent(100);
+    if (sameShape(state.pose, from.pose)) setPercent(0);
+    else if (sameShape(state.pose, to.pose)) setPercent(100);
   }, [state.pose, from.pose, to.pose]);
 
   function blended(value: number): WarpState {

@@ -4,7 +4,7 @@ import type { Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import type { LayerEntry } from '../../../core/protocol/messages.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { pageTransform } from '../placement.ts';
 import { constrained, constraintsOf, noteLimits, readCommon } from './common.ts';
 import type { Part, Unread } from './part.ts';

@@ -1,4 +1,4 @@
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { carrying } from './common.ts';
 import type { Part, Source } from './part.ts';
 

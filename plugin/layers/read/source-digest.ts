@@ -2,7 +2,7 @@ import type { Layer } from '../../../core/artwork/artwork.ts';
 import { transformOffset, transformPoint } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import { ZERO } from '../../../core/geometry/point.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { sketchOf, topologyOf } from '../sketch.ts';
 
 // Moving or turning a warp rounds every layer's position afresh, so no hash of positions would survive it. A digest

@@ -1,7 +1,7 @@
 import type { Stroke } from '../../../core/artwork/artwork.ts';
 import { networkBounds, type Network } from '../../../core/artwork/network.ts';
 import { padBox } from '../../../core/geometry/box.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import type { Carried } from '../carried.ts';
 import { carrying, fillOf, unmixed, type Fill } from './common.ts';
 import { networkFromGeometry, outsideOf } from './geometry.ts';

@@ -1,6 +1,6 @@
 import { transformNetwork, type Network } from '../../../core/artwork/network.ts';
 import { compose } from '../../../core/geometry/affine.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { loadFontsOf } from '../fonts.ts';
 import { fillOf, type Fill } from './common.ts';
 import { filledOutline } from './outline.ts';

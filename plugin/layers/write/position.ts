@@ -1,5 +1,5 @@
 import { transformPacked, type Affine } from '../../../core/geometry/affine.ts';
-import { fitAffine } from '../../../core/warp/fit-affine.ts';
+import { fitAffine } from '../../../core/artwork/fit-affine.ts';
 import { pageTransform } from '../placement.ts';
 import { readMark, type Mark, type Print } from './mark.ts';
 import { sameSketch, shapeOf } from './print.ts';

@@ -1,6 +1,6 @@
 import type { Layer } from '../../../core/artwork/artwork.ts';
 import type { Network, Region } from '../../../core/artwork/network.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { unmixed } from '../read/common.ts';
 import { sketchOf, topologyOf } from '../sketch.ts';
 import { shorten, type Print } from './mark.ts';

@@ -1,6 +1,6 @@
 import type { Layer, VectorLayer } from '../../../core/artwork/artwork.ts';
 import type { Paint as ArtPaint } from '../../../core/artwork/paint.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { BINDABLE_FIELDS, carriedBy } from '../carried.ts';
 import { hasRegionFills } from '../read/vector.ts';
 import { importShaders, without } from './paints.ts';

@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../../core/progress.ts';
-import { digest } from '../../../core/warp/digest.ts';
+import { digest } from '../../../core/digest.ts';
 import { isWitness, type Container } from './position.ts';
 import { readMark, RETIRED, type Mark } from './mark.ts';
 

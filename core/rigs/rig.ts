@@ -1,0 +1,6 @@
+export type Rig = {
+  readonly kind: 'preset';
+  readonly name: string;
+  readonly bend: number;
+  readonly vertical?: boolean;
+};

@@ -1,0 +1,126 @@
+import { cageBounds, type Cage, type CagePoint } from '../../cage/cage.ts';
+import { WarpError } from '../../errors.ts';
+import { boxCorners, longerSide, type Box } from '../../geometry/box.ts';
+import { derivativeAt, sliceCubic, type Cubic } from '../../geometry/cubic.ts';
+import { flattenPath, pathCurves, reverseAnchors, type Anchor } from '../../geometry/path.ts';
+import { add, distance, length, lerp, scale, subtract, ZERO, type Point } from '../../geometry/point.ts';
+import { signedArea } from '../../geometry/polygon.ts';
+import { checkLimit } from '../../limits.ts';
+import type { Method } from '../../settings.ts';
+import { bestLayout } from './best-layout.ts';
+import { sidePlaces } from './layout.ts';
+import { Track } from './track.ts';
+
+/** No edge spans more of a side than this, so that its cubic can follow the side's pace... */
+const LONGEST = 0.34;
+/** ...unless the pace keeps within this share of the side from an even one. */
+const EVEN = 0.01;
+/** Places on the shape nearer than this are one. */
+const SAME_PLACE = 1e-7;
+
+/** An edge of the cage, and the stretch of the shape that it goes to. */
+interface Pairing {
+  readonly rest: Cubic;
+  readonly posed: Cubic;
+  readonly rider: boolean;
+}
+
+/**
+ * A cage on the box and a pose that is the shape, so that the art fills it upright. Of a shape with several outlines,
+ * the largest is filled.
+ */
+export function fillShape(box: Box, shape: Cage): { cage: Cage; pose: Cage; method: Method } {
+  const { outline, area } = largestOutline(shape);
+  const curves = pathCurves({ anchors: outline, closed: true });
+  const track = new Track(curves);
+  const anchors = curves.map((_, i) => track.startOf(i));
+  const layout = bestLayout(track, cageBounds([outline]), area, anchors);
+
+  const corners = boxCorners(box);
+  const pairings = corners.flatMap((from, side) => {
+    const places = sidePlaces(layout, side);
+    const across = subtract(corners[(side + 1) % 4], from);
+    const stops = findStops(places, anchors);
+    return stops.slice(1).map((end, i): Pairing => {
+      const start = stops[i];
+      const posed = stretchOf(curves, track, start, end);
+      const [first, last] = [shareAt(places, start), shareAt(places, end)];
+      // The cage's handles lie along its side, and set its speed so that the pace has no jump at a point.
+      const reach = (place: number, t: number): Point => {
+        const share = (slopeAt(places, place) * length(derivativeAt(posed, t))) / track.length / 3;
+        return scale(across, Math.min(share, 0.8 * (last - first)));
+      };
+      const [a, b] = [first, last].map((share) => lerp(from, corners[(side + 1) % 4], share));
+      return { rest: [a, add(a, reach(start, 0)), subtract(b, reach(end, 1)), b], posed, rider: i > 0 };
+    });
+  });
+  checkLimit('cagePoints', pairings.length);
+  return { cage: joined(pairings, 'rest'), pose: joined(pairings, 'posed'), method: 'lbc' };
+}
+
+/** Clockwise on screen, as the box is. */
+function largestOutline(shape: Cage): { outline: readonly Anchor[]; area: number } {
+  const size = longerSide(cageBounds(shape));
+  const areas = size > 0 ? shape.map((anchors) => signedArea(flattenPath({ anchors, closed: true }, size / 1000))) : [];
+  const area = Math.max(...areas.map(Math.abs));
+  if (!(area > 1e-9 * size * size)) throw new WarpError('The shape to fill encloses no area. Choose a closed shape.');
+  const index = areas.map(Math.abs).indexOf(area);
+  return { outline: areas[index] > 0 ? shape[index] : reverseAnchors(shape[index]), area };
+}
+
+/** The places at which a side has points: its corners, the shape's own anchors, and more where those are far apart. */
+function findStops(places: readonly number[], anchors: readonly number[]): number[] {
+  const [first, last] = [places[0], places[places.length - 1]];
+  const within = anchors
+    .map((anchor) => anchor + Math.ceil(first - anchor))
+    .filter((place) => place > first + SAME_PLACE && place < last - SAME_PLACE)
+    .sort((a, b) => a - b);
+  const stops = [first];
+  for (const end of [...within, last]) {
+    const start = stops[stops.length - 1];
+    if (end - start < SAME_PLACE) continue;
+    const [from, to] = [shareAt(places, start), shareAt(places, end)];
+    const isEven = (t: number): boolean =>
+      Math.abs(shareAt(places, start + t * (end - start)) - from - t * (to - from)) < EVEN;
+    const pieces = [0.25, 0.5, 0.75].every(isEven) ? 1 : Math.ceil((to - from) / LONGEST);
+    for (let i = 1; i <= pieces; i++) stops.push(start + ((end - start) * i) / pieces);
+  }
+  return stops;
+}
+
+/** How far along its side a place lies, from 0 to 1. */
+function shareAt(places: readonly number[], place: number): number {
+  const cells = places.length - 1;
+  let i = 0;
+  while (i < cells - 1 && places[i + 1] < place) i++;
+  return (i + (place - places[i]) / (places[i + 1] - places[i])) / cells;
+}
+
+/** The derivative of `shareAt`, over about a cell. */
+function slopeAt(places: readonly number[], place: number): number {
+  const step = (places[places.length - 1] - places[0]) / places.length / 2;
+  return (shareAt(places, place + step) - shareAt(places, place - step)) / (2 * step);
+}
+
+/** The shape between two places that have no anchor between them. */
+function stretchOf(curves: readonly Cubic[], track: Track, start: number, end: number): Cubic {
+  const index = Math.floor(track.parameterAt((start + end) / 2));
+  const parameter = (place: number, anchor: number, atAnchor: number): number => {
+    const gap = place - track.startOf(anchor);
+    return Math.abs(gap - Math.round(gap)) <= 2 * SAME_PLACE ? atAnchor : track.parameterAt(place) - index;
+  };
+  return sliceCubic(curves[index], parameter(start, index, 0), parameter(end, index + 1, 1));
+}
+
+function joined(pairings: readonly Pairing[], which: 'rest' | 'posed'): Cage {
+  const handles = pairings.map(({ [which]: [a, b, c, d] }) => {
+    const offPace = distance(b, lerp(a, d, 1 / 3)) + distance(c, lerp(a, d, 2 / 3));
+    return offPace < 1e-9 * distance(a, d) ? [ZERO, ZERO] : [subtract(b, a), subtract(c, d)];
+  });
+  return [
+    pairings.map(({ [which]: [{ x, y }], rider }, i): CagePoint => {
+      const handleIn = handles[(i + pairings.length - 1) % pairings.length][1];
+      return { x, y, handleIn, handleOut: handles[i][0], ...(rider && { rider }) };
+    }),
+  ];
+}

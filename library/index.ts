@@ -1,0 +1,36 @@
+import { WarpError } from '../core/errors.ts';
+import { bind } from '../core/methods/bind.ts';
+import { parseRecipe, type Recipe } from '../core/recipe/recipe.ts';
+import { recipeToState } from '../core/recipe/state.ts';
+import { warpDocument, type WarpedSvg, type WarpSvgOptions } from './svg/warp-svg.ts';
+
+export { localWeights, localWeights3d } from '../core/lbc/local-weights.ts';
+export type { LocalWeightOptions, TetrahedralMesh, TriangleMesh } from '../core/lbc/local-weights.ts';
+export { meanValueWeights } from '../core/mean-value/weights.ts';
+export { WarpError, type Recipe, type WarpedSvg, type WarpSvgOptions };
+
+export interface Warp {
+  /** Takes x,y pairs anywhere in the plane, and returns where they land in a new array. */
+  map(points: Float64Array): Float64Array;
+}
+
+/** Bends an SVG file. It keeps its groups, ids, order and user units; its view grows where art would be cropped. */
+export async function warpSvg(svg: string, recipe: Recipe, options?: WarpSvgOptions): Promise<WarpedSvg> {
+  if (typeof svg !== 'string') throw new WarpError('warpSvg takes the text of an SVG file, as a string.');
+  const checked = parseRecipe(recipe);
+  return warpDocument(svg, (artBounds) => recipeToState(checked, artBounds), options);
+}
+
+/** The recipe's warp as a map of points, in the recipe's own units. */
+export async function createWarp(recipe: Recipe): Promise<Warp> {
+  const { cage, pose, method } = recipeToState(parseRecipe(recipe), null);
+  const map = (await bind(cage, method)).map(pose);
+  return {
+    map(points) {
+      if (points.length % 2 !== 0)
+        throw new WarpError('Points are x,y pairs, so there must be an even count of numbers.');
+      if (!points.every(Number.isFinite)) throw new WarpError('A point has a coordinate that is not finite.');
+      return map(points instanceof Float64Array ? points : Float64Array.from(points));
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { compose, determinant, isInvertible, stretches, transformPacked } from '../../../core/geometry/affine.ts';
+import { transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { boxAround, boxCentre, type Box } from '../../../core/geometry/box.ts';
+import type { PointMap } from '../../../core/geometry/point-map.ts';
+import { normalize, unpackPoints } from '../../../core/geometry/point.ts';
+import { fitAffine, type AffineFit } from '../../../core/artwork/fit-affine.ts';
+
+const GRID = 17;
+
+function gridOver({ x, y, width, height }: Box, toArt: Affine): Float64Array {
+  const points = new Float64Array(2 * GRID * GRID);
+  for (let i = 0; i < GRID * GRID; i++) {
+    points[2 * i] = x + (width * (i % GRID)) / (GRID - 1);
+    points[2 * i + 1] = y + (height * Math.floor(i / GRID)) / (GRID - 1);
+  }
+  return transformPacked(toArt, points);
+}
+
+/** The bounds of where a box of some user space lands. `then` leads on from the warped art's space. */
+export function mappedBounds(box: Box, toArt: Affine, map: PointMap, then?: Affine): Box | null {
+  const images = map(gridOver(box, toArt));
+  return boxAround(unpackPoints(then ? transformPacked(then, images) : images));
+}
+
+/** The affine map of the art's space that is most like the warp over a box of some user space. */
+export function fitOverBox(box: Box, toArt: Affine, map: PointMap): AffineFit {
+  const points = gridOver(box, toArt);
+  return fitAffine(points, map(points));
+}
+
+/** The user space `toArt`, moved, turned and perhaps mirrored as the warp does to the box, but at its old size. */
+export function turnedSpace(box: Box, toArt: Affine, map: PointMap): Affine {
+  const fitted = fitOverBox(box, toArt, map).map;
+  const [a, b, c, d] = fitted;
+  const flip = determinant(fitted) < 0 ? -1 : 1;
+  const { x: cos, y: sin } = normalize({ x: a + flip * d, y: b - flip * c });
+  const from = transformPoint(toArt, boxCentre(box));
+  const to = transformPoint(fitted, from);
+  const turned = compose([cos, sin, -flip * sin, flip * cos, to.x, to.y], translation(-from.x, -from.y), toArt);
+  return isInvertible(turned) ? turned : toArt;
+}
+
+/** Whether a map stretches some directions more than others. */
+export function isUneven(map: Affine): boolean {
+  const [most, least] = stretches(map);
+  return most - least > 1e-3 * most;
+}

@@ -1,0 +1,72 @@
+import { signal } from '@preact/signals';
+import { render, type JSX } from 'preact';
+import { openChannel } from '../../../core/protocol/channel.ts';
+import type { Finding, WindowApi } from '../protocol.ts';
+import { probeWindow } from './features.ts';
+import './report.css';
+
+const findings = signal<readonly Finding[]>([]);
+const instruction = signal<{ text: string; answer(done: boolean): void } | null>(null);
+
+function reportText(all: readonly Finding[]): string {
+  const line = ({ fact, unknown, answer, detail }: Finding): string =>
+    `${answer.padEnd(8)}${fact}${unknown ? ` [${unknown}]` : ''}${detail ? `: ${detail}` : ''}`;
+  const relied = all.filter(({ unknown }) => !unknown);
+  const failed = relied.filter(({ answer }) => answer !== 'yes');
+  return [
+    `${relied.length - failed.length} of the ${relied.length} facts that Cage Warp relies on hold.`,
+    ...failed.map(line),
+    '\nRELIED ON',
+    ...relied.map(line),
+    '\nUNKNOWN: the plugin works either way',
+    ...all.filter(({ unknown }) => unknown).map(line),
+    '\nClose this window. If "The close event fired." shows, the answer to [closeEventFires] is yes.',
+  ].join('\n');
+}
+
+function Report(): JSX.Element {
+  const asked = instruction.value;
+  const answer = (done: boolean) => () => {
+    instruction.value = null;
+    asked?.answer(done);
+  };
+  return (
+    <main>
+      {asked && (
+        <p>
+          <span>{asked.text}</span>
+          <button onClick={answer(true)}>Done</button>
+          <button onClick={answer(false)}>Skip</button>
+        </p>
+      )}
+      <textarea
+        readOnly
+        aria-label="Report"
+        value={findings.value.length > 0 ? reportText(findings.value) : 'Probing…'}
+      />
+    </main>
+  );
+}
+
+const { receive } = openChannel<WindowApi, object>((pluginMessage) => parent.postMessage({ pluginMessage }, '*'), {
+  probeWindow,
+  report: (all) => void (findings.value = all),
+  instruct: (text) => new Promise((answer) => (instruction.value = { text, answer })),
+  async pixel({ svg, x, y }) {
+    const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+    await image.decode();
+    const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+    context.drawImage(image, -x, -y);
+    return [...context.getImageData(0, 0, 1, 1).data];
+  },
+  async picture() {
+    const context = new OffscreenCanvas(32, 16).getContext('2d')!;
+    ['red', 'blue'].forEach((fillStyle, i) => Object.assign(context, { fillStyle }).fillRect(16 * i, 0, 16, 16));
+    return new Uint8Array(await (await context.canvas.convertToBlob()).arrayBuffer());
+  },
+});
+addEventListener(
+  'message',
+  ({ data }) => data.pluginMessage && 'id' in data.pluginMessage && receive(data.pluginMessage),
+);
+render(<Report />, document.body);
