@@ -1,4 +1,4 @@
-import { PNG } from 'pngjs';
+import { blankPixels, writePng } from './support/png.ts';
 import { describe, expect, test, vi } from 'vitest';
 import { cagePoints } from '../core/cage/cage.ts';
 import { cageToNetwork, poseFromNetwork } from '../core/cage/read.ts';
@@ -103,7 +103,7 @@ describe.each(WORLDS)('editing on the canvas, in the $world Figma', ({ behaviour
 });
 
 describe.each(WORLDS)('the weights overlay, in the $world Figma', ({ behaviours }) => {
-  const png = new Uint8Array(PNG.sync.write(new PNG({ width: 4, height: 2 })));
+  const png = writePng(blankPixels(4, 2));
   const picture = { png, box: { x: 0, y: 0, width: 200, height: 100 } };
   const overlays = (user) => user.figma.currentPage.children.filter(({ name }) => name === 'Cage Warp weights');
 

@@ -1,6 +1,6 @@
 import { createReadStream, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { gzipSync, strToU8 } from 'fflate';
 import { checkLimit } from '../../core/limits.ts';
 import { PIPE } from './arguments.ts';
 import { about } from './report.ts';
@@ -22,7 +22,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 export function writeSvg(path: string, svg: string): Promise<void> {
   if (path === PIPE) return new Promise((done) => process.stdout.write(svg, () => done()));
   return about(`cannot write ${path}`, () => {
-    const content = /\.svgz$/i.test(path) ? gzipSync(svg) : svg;
+    const content = /\.svgz$/i.test(path) ? gzipSync(strToU8(svg), { mtime: 0 }) : svg;
     const existing = statSync(path, { throwIfNoEntry: false });
     // A rename would replace a device or a named pipe instead of writing to it.
     if (existing && !existing.isFile()) return writeFileSync(path, content);

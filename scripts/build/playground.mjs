@@ -16,11 +16,15 @@ export async function build(outdir = join(ROOT, 'dist/playground')) {
     bundle: true,
     format: 'esm',
     target: 'es2022',
+    // HarfBuzz asks for it only when it runs in Node.
+    external: ['module'],
     loader: { '.woff': 'binary', '.woff2': 'dataurl' },
   });
   await copyFile(join(ROOT, 'simulator/playground/index.html'), join(outdir, 'index.html'));
-  // QuickJS looks for its WebAssembly beside the script that loads it.
-  const fromQuickJs = createRequire(createRequire(import.meta.url).resolve('quickjs-emscripten'));
+  // HarfBuzz and QuickJS look for their WebAssembly beside the script that loads it.
+  const { resolve } = createRequire(import.meta.url);
+  await copyFile(resolve('harfbuzzjs/dist/harfbuzz.wasm'), join(outdir, 'harfbuzz.wasm'));
+  const fromQuickJs = createRequire(resolve('quickjs-emscripten'));
   await copyFile(
     fromQuickJs.resolve('@jitl/quickjs-wasmfile-release-sync/wasm'),
     join(outdir, 'emscripten-module.wasm'),

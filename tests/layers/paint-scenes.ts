@@ -1,17 +1,17 @@
-import { PNG } from 'pngjs';
+import { blankPixels, writePng } from '../support/png.ts';
 import { expect } from 'vitest';
 import { BLUE, GOLD, GREEN, INK, RED, solid } from './drawing.ts';
 import type { Scene } from './scene.ts';
 
 /** Four coloured quarters, the last one clear. */
 function quarters() {
-  const png = new PNG({ width: 96, height: 64 });
+  const png = blankPixels(96, 64);
   for (let i = 0; i < 96 * 64; i++) {
     const quarter = (i % 96 < 48 ? 0 : 1) + (i < 96 * 32 ? 0 : 2);
     const { r, g, b } = [RED, GREEN, BLUE, GOLD][quarter];
     png.data.set([255 * r, 255 * g, 255 * b, quarter === 3 ? 0 : 255], 4 * i);
   }
-  return new Uint8Array(PNG.sync.write(png));
+  return writePng(png);
 }
 
 const quarterBox = (i: number) => [115 * (i % 2), 85 * (i >> 1), 105, 75];

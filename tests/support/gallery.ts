@@ -1,6 +1,6 @@
 // One tile for each thing that the editor's preview has to draw.
 
-import { PNG } from 'pngjs';
+import { blankPixels, writePng } from './png.ts';
 import type { Artwork, Layer, Stroke, VectorLayer } from '../../core/artwork/artwork.ts';
 import { networkBounds, transformNetwork, type Network, type Vertex } from '../../core/artwork/network.ts';
 import type { Effect, GradientPaint, ImagePaint, Paint } from '../../core/artwork/paint.ts';
@@ -158,13 +158,13 @@ const TILES: Record<string, Layer> = {
 
 /** Six checks by four, one of them clear and one half so. */
 function checks(): Uint8Array {
-  const png = new PNG({ width: 240, height: 160 });
+  const png = blankPixels(240, 160);
   for (let at = 0; at < png.width * png.height; at++) {
     const [column, row] = [Math.floor((at % png.width) / 40), Math.floor(at / png.width / 40)];
     const alpha = column === 2 && row === 1 ? 0 : column === 3 && row === 2 ? 128 : 255;
     png.data.set((column + row) % 2 ? [20, 50 * row, 200, alpha] : [250, 220 - 35 * column, 40, alpha], 4 * at);
   }
-  return Uint8Array.from(PNG.sync.write(png));
+  return writePng(png);
 }
 
 export function gallery(): { artwork: Artwork; images: Map<string, Uint8Array>; names: string[] } {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { PNG } from 'pngjs';
+import { readPng, writePng, type Pixels } from './png.ts';
 import { openChannel, type Caller, type Envelope } from '../../core/protocol/channel.ts';
 import type { EditorApi, Outcome, Progress, SandboxApi, View } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
@@ -71,13 +71,8 @@ export async function connectPlugin(
 }
 
 const images = {
-  async decodeImage(bytes: Uint8Array) {
-    const { width, height, data } = PNG.sync.read(Buffer.from(bytes));
-    return { width, height, data: new Uint8ClampedArray(data) };
-  },
-  async encodePng({ width, height, data }: { width: number; height: number; data: Uint8ClampedArray }) {
-    return new Uint8Array(PNG.sync.write(Object.assign(new PNG({ width, height }), { data: Buffer.from(data) })));
-  },
+  decodeImage: async (bytes: Uint8Array) => readPng(bytes),
+  encodePng: async (pixels: Pixels) => writePng(pixels),
 };
 
 /** Starts the plugin with the editor's real computing half and no window, and waits until all is quiet. */

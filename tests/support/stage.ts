@@ -3,14 +3,14 @@
 import { compose, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { packPoints, type Point } from '../../core/geometry/point.ts';
 import { fitAffine } from '../../core/artwork/fit-affine.ts';
-import { PNG } from 'pngjs';
 import type { EditorDriver } from './editor-driver.ts';
 import type { PlaygroundApp } from './playground.ts';
+import { readPng, type Pixels } from './png.ts';
 
-const fromDataUrl = (url: string): PNG => PNG.sync.read(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'));
+const fromDataUrl = (url: string): Pixels => readPng(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'));
 
 /** The art, weights and folds as the editor draws them, without the cage. Clear where nothing is drawn. */
-export async function stagePicture(app: PlaygroundApp): Promise<PNG> {
+export async function stagePicture(app: PlaygroundApp): Promise<Pixels> {
   return fromDataUrl(await app.ui.locator('.stage canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL()));
 }
 
@@ -27,7 +27,12 @@ export async function pageToStage(app: PlaygroundApp, editor: EditorDriver): Pro
 }
 
 /** Chromium's rendering of a layer of the document, placed as on the stage. */
-export async function documentPicture(app: PlaygroundApp, name: string, toStage: Affine, size: PNG): Promise<PNG> {
+export async function documentPicture(
+  app: PlaygroundApp,
+  name: string,
+  toStage: Affine,
+  size: Pixels,
+): Promise<Pixels> {
   const [zoom, , , , left, top] = toStage;
   const { width, height } = size;
   const box = { x: -left / zoom, y: -top / zoom, width: width / zoom, height: height / zoom };
@@ -45,7 +50,7 @@ export async function documentPicture(app: PlaygroundApp, name: string, toStage:
   return fromDataUrl(url);
 }
 
-export function pixelAt({ data, width }: PNG, place: Point, toPixels: Affine = translation(0, 0)): number[] {
+export function pixelAt({ data, width }: Pixels, place: Point, toPixels: Affine = translation(0, 0)): number[] {
   const { x, y } = transformPoint(toPixels, place);
   const at = 4 * (Math.floor(y) * width + Math.floor(x));
   return [...data.subarray(at, at + 4)];
@@ -55,7 +60,7 @@ export function pixelAt({ data, width }: PNG, place: Point, toPixels: Affine = t
  * Of the places that either picture inks within a box, the share that differ plainly. Each place is the mean of three
  * pixels by three, so that it does not matter how the two smooth an edge.
  */
-export function shareDiffering(a: PNG, b: PNG, box = { x: 0, y: 0, width: a.width, height: a.height }): number {
+export function shareDiffering(a: Pixels, b: Pixels, box = { x: 0, y: 0, width: a.width, height: a.height }): number {
   let [inked, differing] = [0, 0];
   for (let y = Math.max(0, Math.floor(box.y)); y < Math.min(a.height, box.y + box.height) - 2; y++) {
     for (let x = Math.max(0, Math.floor(box.x)); x < Math.min(a.width, box.x + box.width) - 2; x++) {
@@ -68,7 +73,7 @@ export function shareDiffering(a: PNG, b: PNG, box = { x: 0, y: 0, width: a.widt
 }
 
 /** With the colour multiplied by the alpha. */
-function meanColor({ data, width }: PNG, x: number, y: number): number[] {
+function meanColor({ data, width }: Pixels, x: number, y: number): number[] {
   const mean = [0, 0, 0, 0];
   for (let i = 0; i < 9; i++) {
     const at = 4 * ((y + Math.floor(i / 3)) * width + x + (i % 3));
@@ -79,7 +84,7 @@ function meanColor({ data, width }: PNG, x: number, y: number): number[] {
   return mean;
 }
 
-export function countPixels({ data }: PNG, test: (r: number, g: number, b: number) => boolean): number {
+export function countPixels({ data }: Pixels, test: (r: number, g: number, b: number) => boolean): number {
   let count = 0;
   for (let at = 0; at < data.length; at += 4)
     if (data[at + 3] > 100 && test(data[at], data[at + 1], data[at + 2])) count++;

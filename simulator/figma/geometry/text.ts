@@ -3,7 +3,7 @@ import { boxCorners } from '../../../core/geometry/box.ts';
 import { distance } from '../../../core/geometry/point.ts';
 import type { CharacterStyle, Props } from '../model/node.ts';
 import { parseContours, polygon, polyline, transformContours, walk, type Area, type Contour } from './contour.ts';
-import { glyphSource, styleAt } from './fonts.ts';
+import { glyphOf, styleAt } from './fonts.ts';
 import { stridePiece, strokeWalks } from './network.ts';
 
 interface Glyph {
@@ -23,8 +23,8 @@ function glyphsOf(props: Props): Glyph[] {
   return props.characters.split('').map((character, i) => {
     const style = styleAt(props, i);
     const { value, unit } = style.letterSpacing;
-    const font = glyphSource(style.fontName);
-    const ems = (font.charToGlyph(character).advanceWidth ?? 0) / font.unitsPerEm;
+    const glyph = glyphOf(style.fontName, character);
+    const ems = glyph.advance / glyph.em;
     return {
       character,
       style,
@@ -90,9 +90,11 @@ function ruleContours({ style: { textDecoration, fontSize }, advance }: Glyph): 
 }
 
 function glyphContours({ character, style }: Glyph): Contour[] {
-  const data = glyphSource(style.fontName).charToGlyph(character).getPath(0, 0, style.fontSize).toPathData(5);
+  const { em, outline } = glyphOf(style.fontName, character);
+  const size = style.fontSize / em;
+  const contours = transformContours([size, 0, 0, -size, 0, 0], parseContours(outline()));
   const hasLength = (piece: Contour['pieces'][number]): boolean => piece.some((point) => distance(point, piece[0]) > 0);
-  return parseContours(data).map((contour) => ({ ...contour, pieces: contour.pieces.filter(hasLength) }));
+  return contours.map((contour) => ({ ...contour, pieces: contour.pieces.filter(hasLength) }));
 }
 
 /** One area for each glyph that has ink. */
