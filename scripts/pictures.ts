@@ -18,6 +18,7 @@ const VIEWPORT = { width: 1440, height: 728 };
 const CANVAS = { x: 208, y: 48, width: VIEWPORT.width - 208, height: VIEWPORT.height - 48 };
 
 async function liftArm(editor: EditorDriver): Promise<void> {
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Fit to outline');
   await editor.selectWithin({ x: 0.72, y: 0.25, width: 0.35, height: 0.45 });
   await editor.type('Rotate by', '65');
@@ -38,6 +39,7 @@ const PICTURES: Record<string, Picture> = {
     sample: 'wordmark',
     async act(editor, app) {
       await app.select('Wordmark', 'Heart');
+      await editor.use('radio', 'Shape');
       await editor.use('button', 'Fill a shape');
     },
   },

@@ -54,6 +54,7 @@ test('each preset gives a shape of its own, without a fold', async () => {
 
 test('Fill a shape says what to select, and then pours the art into the shape', async () => {
   const { app, editor } = bench;
+  await editor.use('radio', 'Shape');
   await editor.use('button', 'Fill a shape');
   await app.ui.getByText('select the art together with the closed shape').waitFor();
   await app.evaluate(({ figma }) => {
@@ -61,6 +62,7 @@ test('Fill a shape says what to select, and then pours the art into the shape', 
     circle.resize(200, 200);
   });
   await app.select('Art', 'Circle');
+  await editor.use('radio', 'Shape');
   await editor.use('button', 'Fill a shape');
   const [plate] = await app.outline('Result');
   const radii = flattenPath(plate, 0.01).map((point) => distance(point, { x: 100, y: 300 }));
@@ -127,6 +129,7 @@ test('strokes stay strokes, or become outlines that thicken with the warp', asyn
 test('Edit on canvas shrinks the window, follows the pose layer, and comes back', async () => {
   const { app, editor, corners } = bench;
   const full = await app.uiBox();
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Edit on canvas');
   expect((await app.uiBox()).height).toBeLessThan(200);
   expect(await corners()).toEqual(PLATE_CORNERS);
@@ -168,6 +171,7 @@ test('five clicks lift the arm of a figure, and nothing else moves', async () =>
       return { height, outline: vectorNetwork.vertices.map(({ x, y }) => ({ x: x + left, y: y + top })) };
     });
 
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Fit to outline');
   const { outline } = await cage();
   const art = (await app.outline('Result')).flatMap((path) => flattenPath(path, 0.1));

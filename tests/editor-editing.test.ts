@@ -148,6 +148,7 @@ test('of two points within reach the nearer is grabbed, and points can be delete
 
 test('in Edit cage the art stays, whether it is posed or not', async () => {
   const { app, editor, drawn, corners } = bench;
+  await editor.use('radio', 'Cage');
   await editor.use('radio', 'Edit cage');
   await editor.drag(1, 40, -30);
   expect(await corners()).toEqual(PLATE_CORNERS);

@@ -19,6 +19,7 @@ test.each(['light', 'dark'] as const)('axe reports nothing in any view of the %s
   await app.setTheme(theme);
   const background = await app.ui.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(background).toBe(theme === 'dark' ? 'rgb(44, 44, 44)' : 'rgb(255, 255, 255)');
+  await editor.use('radio', 'Shape');
   await editor.use('button', 'Fill a shape');
   await expectAccessible('at rest, with a message');
 

@@ -77,6 +77,7 @@ test('the Bend slider keeps a retyped word at its own size', async () => {
 
 test.each(['EVERYONE', 'HE'])('Refit pours the retyped word %s into the same heart', async (word) => {
   await start('wordmark', 'Wordmark', 'Heart');
+  await editor.use('radio', 'Shape');
   await editor.use('button', 'Fill a shape');
   const { width } = await wordBounds();
   const misfit = async () => Math.abs((await wordBounds()).width / width - 1);
@@ -89,6 +90,7 @@ test.each(['EVERYONE', 'HE'])('Refit pours the retyped word %s into the same hea
 test('Detail and Padding come and go with their cage, and fit in the window', async () => {
   await start('figure', 'Figure');
   const detail = () => editor.control('textbox', 'Detail percent').inputValue();
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Fit to outline');
   expect(await app.ui.getByRole('tabpanel').evaluate((panel) => panel.scrollHeight - panel.clientHeight)).toBe(0);
   await editor.type('Detail percent', '10');
@@ -114,8 +116,10 @@ test('the view draws back for a knob or a handle that would be out of reach', as
 
 test('an old message does not follow into the small window', async () => {
   await start('icons', 'Home');
+  await editor.use('radio', 'Shape');
   await editor.use('button', 'Fill a shape');
   expect(await count('button', 'Dismiss')).toBe(1);
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Edit on canvas');
   expect(await count('button', 'Dismiss')).toBe(0);
 });
@@ -125,6 +129,7 @@ test('Undo takes back an edit made on the canvas, and then the steps before it',
   const unwarped = await app.outline();
   await editor.use('button', 'Arch');
   const arched = await wordBounds();
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Edit on canvas');
   await editor.drag(await app.page.locator('[data-vertex="2"]').boundingBox().then(boxCentre), 40, 80);
   await editor.use('button', 'Done');

@@ -2,16 +2,17 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cagePoints } from '../core/cage/cage.ts';
 import { rotation } from '../core/geometry/affine.ts';
 import { add } from '../core/geometry/point.ts';
 import { PRESETS } from '../core/rigs/preset/presets.ts';
 import { METHODS } from '../core/settings.ts';
 import { User } from '../simulator/figma/user.ts';
-import { applyPreset, chooseMethod, replaceCage } from '../ui/editing/cage-commands.ts';
+import { chooseMethod, replaceCage } from '../ui/editing/cage-commands.ts';
 import * as commands from '../ui/editing/commands.ts';
 import { Editor } from '../ui/editing/editor.ts';
 import { openSession } from '../ui/session/open-session.ts';
+import { cageHold } from '../ui/tools/cage/hold.ts';
+import { applyPreset } from '../ui/tools/preset/apply.ts';
 import { connectPlugin, newFile, runPlugin } from './support/headless.ts';
 import { linkToLocalWorker, settle } from './support/session.ts';
 import { dragged, drawArt, gapBetween, nearly, stateOf, warpAndClose, word, WORLDS } from './support/warps.ts';
@@ -31,7 +32,7 @@ async function openEditor(user) {
     while (!session.settled.value);
   }
   await quiet();
-  return { session, editor: new Editor(session), quiet, close: () => plugin.run.close() };
+  return { session, editor: new Editor(session, cageHold), quiet, close: () => plugin.run.close() };
 }
 
 const LEAN = { version: 1, cage: 'M0 0H1V1H0Z', pose: 'M.3 0H1.3L1 1H0Z', units: 'box', method: 'mvc' };
@@ -46,7 +47,7 @@ const ACTIONS = {
     editor.setMode('warp');
   },
   'turn all': (editor, x) => {
-    editor.select([...cagePoints(editor.shape.value).keys()]);
+    editor.select([...Array(editor.pointCount.value).keys()]);
     commands.transformSelection(editor, rotation(x / 50));
   },
   'cancel a drag': (editor, x, y) => {

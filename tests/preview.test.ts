@@ -90,6 +90,7 @@ describe('the figure', () => {
   ])('bends live and is written as shown, with %s', async (_, framePrelude) => {
     const { app, editor } = await open({ sample: 'figure', framePrelude });
     await app.run();
+    await editor.use('radio', 'Cage');
     await editor.use('button', 'Fit to outline');
     await editor.use('radio', 'Warp');
     expect(app.page.workers()).toHaveLength(framePrelude ? 0 : 1);
@@ -121,6 +122,7 @@ describe('the figure', () => {
     await app.run();
     await editor.settle();
     await app.ui.evaluate('window.holding = true');
+    await editor.use('radio', 'Cage');
     await editor.control('button', 'Fit to outline').click();
     await app.ui.waitForFunction('held.length > 0');
     await editor.control('radio', 'Warp').click();

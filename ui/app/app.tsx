@@ -8,7 +8,7 @@ import { CompactView } from './compact-view.tsx';
 import { ResizeGrip } from './resize-grip.tsx';
 import { ShortcutsSheet } from './shortcuts-sheet.tsx';
 import { StartView } from './start-views.tsx';
-import type { WorkspaceProps } from './workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 
 export function App({ workspace }: WorkspaceProps): VNode {
   const { session, editing } = workspace;

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import './compact-view.css';
-import { Toasts } from './toasts.tsx';
-import type { WorkspaceProps } from './workspace.ts';
+import { Toasts } from '../workflows/toasts.tsx';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 
 const PLACES = {
   canvas: {

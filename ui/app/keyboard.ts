@@ -1,14 +1,9 @@
-import { pressStageKey, pressWindowKey, type KeyPress } from '../editing/keys.ts';
-import type { Workspace } from './workspace.ts';
-
-export const IS_MAC = /Mac|iPad/.test(navigator.userAgent);
-/** How a shortcut's modifiers are written on this system. */
-export const [COMMAND, SHIFT, ALT] = IS_MAC ? ['⌘', '⇧', '⌥'] : ['Ctrl+', 'Shift+', 'Alt+'];
+import { isTyping } from '../controls/keyboard.ts';
+import type { KeyPress } from '../editing/hold.ts';
+import { pressStageKey, pressWindowKey } from '../editing/keys.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 const WEIGHTS_CYCLE = { off: 'selected', selected: 'all', all: 'off' } as const;
-
-export const isTyping = (element: EventTarget | null): boolean =>
-  element instanceof Element && element.matches('input[type="text"], textarea');
 
 /** On a keyboard of another alphabet, a letter's shortcut goes by the key's place. */
 const latinKey = ({ key, code }: KeyboardEvent): string =>
@@ -38,6 +33,7 @@ export function listenToKeyboard(workspace: Workspace): void {
     if (event.repeat && /^[a-z]$/i.test(key) && !stroke.command) return true;
     if (key === 'Escape') {
       if (gesture !== 'idle') gestures.cancel();
+      else if (editor.hold.value.key?.(stroke, editor)) return true;
       else if (editor.selection.value.length > 0) editor.select([]);
       else return false;
     } else if (key.toLowerCase() === 'o' && !stroke.command) editor.showOriginal.value = true;

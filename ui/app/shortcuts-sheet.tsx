@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { Dialog } from '../controls/dialog.tsx';
-import { ALT, COMMAND, SHIFT } from './keyboard.ts';
+import { ALT, COMMAND, SHIFT } from '../controls/keyboard.ts';
 import './shortcuts-sheet.css';
-import type { WorkspaceProps } from './workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 
 /** For each action, the ways to do it. */
 const GROUPS: Record<string, Record<string, readonly string[]>> = {
@@ -46,12 +46,13 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
   },
 };
 
-export function ShortcutsSheet({ workspace: { showShortcuts } }: WorkspaceProps): VNode | null {
+export function ShortcutsSheet({ workspace: { showShortcuts, tools } }: WorkspaceProps): VNode | null {
   if (!showShortcuts.value) return null;
+  const own = tools.all.flatMap(({ label, shortcuts }) => (shortcuts ? [[label, shortcuts] as const] : []));
   return (
     <Dialog wide title="Keyboard shortcuts" onClose={() => (showShortcuts.value = false)}>
       <div class="shortcuts">
-        {Object.entries(GROUPS).map(([title, rows]) => (
+        {[...Object.entries(GROUPS), ...own].map(([title, rows]) => (
           <section key={title}>
             <h3>{title}</h3>
             <dl>

@@ -3,8 +3,8 @@ import type { LayerChoice } from '../../core/protocol/messages.ts';
 import { Button } from '../controls/button.tsx';
 import { Hint } from '../controls/layout.tsx';
 import './start-views.css';
-import { Toasts } from './toasts.tsx';
-import type { WorkspaceProps } from './workspace.ts';
+import { Toasts } from '../workflows/toasts.tsx';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 
 /** What the window shows while there is nothing to edit. */
 export function StartView({ workspace }: WorkspaceProps): VNode {

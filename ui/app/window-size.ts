@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { Size } from '../editing/camera.ts';
 import type { Session } from '../session/session.ts';
-import type { Workspace } from './workspace.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 export const LEAST_SIZE: Size = { width: 480, height: 360 };
 const COMPACT_SIZE: Size = { width: 300, height: 132 };

@@ -1,14 +1,11 @@
-import { cageBounds, type Cage } from '../../core/cage/cage.ts';
+import { cageBounds, cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cageableBox, defaultCage } from '../../core/cage/default.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import { perspectiveFault } from '../../core/cage/homography.ts';
-import { fillShape } from '../../core/rigs/shape/fill.ts';
-import type { WarpState } from '../../core/state/warp-state.ts';
+import { withoutRig, type WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import { change, type Finality } from './commands.ts';
 import type { Editor } from './editor.ts';
-import { sameShape } from '../../core/cage/same.ts';
-import { presetOf, presetShapes, type PresetChoice } from './preset-choice.ts';
 import { recage } from '../../core/state/recage.ts';
 import { refitted } from './refit.ts';
 
@@ -18,25 +15,14 @@ export function artBox({ session }: Editor): Box {
 }
 
 /** Replaces the cage and the pose. Named poses move over to the new cage. */
-function replaceWarp(editor: Editor, next: Pick<WarpState, 'cage' | 'pose' | 'method'>, how: Finality): void {
+export function replaceWarp(editor: Editor, next: Pick<WarpState, 'cage' | 'pose' | 'method'>, how: Finality): void {
   editor.setMode('warp');
   editor.deselect();
-  change(editor, (state) => ({ ...(next.cage === state.cage ? state : recage(state, next.cage)), ...next }), how);
-}
-
-export function applyPreset(editor: Editor, choice: PresetChoice, how: Finality): void {
-  const [state, box] = [editor.session.state.value, artBox(editor)];
-  if (!state) return;
-  const [old, { cage, pose }] = [presetOf(state), presetShapes(choice, box)];
-  // While only the bend changes, the cage stays the same object, and its weights are not solved again.
-  const bendOnly = old?.name === choice.name && old.vertical === choice.vertical && sameShape(state.cage, cage);
-  replaceWarp(editor, bendOnly ? { cage: state.cage, pose, method: state.method } : { cage, pose, method: 'lbc' }, how);
-  if (!bendOnly) editor.zoomToFit();
-}
-
-export function pourInto(editor: Editor, shape: Cage): void {
-  replaceWarp(editor, fillShape(artBox(editor), shape), 'commit');
-  editor.zoomToFit();
+  change(
+    editor,
+    (state) => ({ ...(next.cage === state.cage ? withoutRig(state) : recage(state, next.cage)), ...next }),
+    how,
+  );
 }
 
 export function refitCage(editor: Editor): void {
@@ -59,7 +45,7 @@ export function replaceCage(editor: Editor, cage: Cage, how: Finality): void {
 
 export function chooseMethod(editor: Editor, method: Method): void {
   change(editor, (state) => {
-    const hadCorners = editor.pointCount.value === 4 && !perspectiveFault(state.cage);
+    const hadCorners = cagePoints(state.cage).length === 4 && !perspectiveFault(state.cage);
     if (method !== 'perspective' || (hadCorners && !perspectiveFault(state.pose))) return { ...state, method };
     const cage = hadCorners ? state.cage : defaultCage(artBox(editor));
     const boxed = recage({ ...state, method }, cage);

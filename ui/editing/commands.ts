@@ -1,146 +1,167 @@
-import { cageEdges, cagePoints, type Cage } from '../../core/cage/cage.ts';
-import { deletePoints, insertPoint } from '../../core/state/edit.ts';
 import { messageOf } from '../../core/errors.ts';
 import { about, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/box.ts';
 import { nearestOnCubic, pointAt } from '../../core/geometry/cubic.ts';
 import { add, distance, subtract, type Point } from '../../core/geometry/point.ts';
-import type { WarpState } from '../../core/state/warp-state.ts';
+import { withoutRig, type WarpState } from '../../core/state/warp-state.ts';
 import type { Editor } from './editor.ts';
 import { selectionBounds } from './frame.ts';
 import { handleOffset, isSmooth, makeCorner, makeSmooth, moveHandle } from './handles.ts';
-import { createMirror, reflect, twinReach, withTwins, type Axis } from './mirror.ts';
-import { resetPoints, transformPoints } from './points.ts';
+import { reflect, twinReach, withTwins, type Axis } from './mirror.ts';
+import {
+  edgeFrom,
+  heldEdges,
+  heldNeighbours,
+  heldPoints,
+  mapHeldPoints,
+  NO_POINT,
+  splitHeldEdge,
+  transformPoints,
+  withoutHeldPoints,
+  type Held,
+} from './held.ts';
 
 /** A frame of a gesture, or its end. */
 export type Finality = 'preview' | 'commit';
 
 /** Applies a change, or shows why it was refused. */
-export function change(editor: Editor, next: (state: WarpState) => WarpState, how: Finality = 'commit'): void {
+export function change(editor: Editor, next: (state: WarpState) => WarpState | void, how: Finality = 'commit'): void {
   const { session } = editor;
   try {
-    if (session.state.value) session[how](next(session.state.value));
+    const state = session.state.value && next(session.state.value);
+    if (state) session[how](state);
   } catch (error) {
     session.message.value = { text: messageOf(error), error: true };
   }
 }
 
-function reshape(editor: Editor, shape: Cage, how: Finality = 'commit'): void {
-  const [before, selection] = [editor.shape.value, editor.selection.value];
-  if (selection.length === 0) return;
-  const lead = cagePoints(before)[selection[0]];
-  change(
-    editor,
-    (state) => editor.withShape(state, createMirror(state.cage, editor.mirrors.value)(before, shape, lead)),
-    how,
-  );
+function reshape(editor: Editor, held: Held, how: Finality = 'commit'): void {
+  const lead = heldPoints(editor.held.value)[editor.selection.value[0]];
+  if (lead) change(editor, (state) => editor.mover(state)(held, lead), how);
 }
 
-/** False, with an explanation, for the edits that would spoil a perspective's four straight edges. */
+/** False where there are no edges, and, with an explanation, where they must stay straight. */
 function allowsCurves(editor: Editor): boolean {
-  if (editor.session.state.value?.method !== 'perspective') return true;
-  editor.explain('Perspective keeps four straight edges. Choose another method to add points or curves.');
-  return false;
+  const reason = editor.whyStraight.value;
+  if (reason) editor.explain(reason);
+  return !reason && heldEdges(editor.held.value).length > 0;
 }
 
 /** What the X and Y fields show: the active handle, or else the middle of the selected points. */
 export function selectionPosition(editor: Editor): Point | null {
-  const [shape, selection, side] = [editor.shape.value, editor.selection.value, editor.activeHandle.value];
-  const bounds = selectionBounds(shape, selection);
-  return bounds && (side ? add(bounds, handleOffset(shape, { index: selection[0], side })) : boxCentre(bounds));
+  const [held, selection, side] = [editor.held.value, editor.selection.value, editor.activeHandle.value];
+  const bounds = selectionBounds(held, selection);
+  return bounds && (side ? add(bounds, handleOffset(held, { index: selection[0], side })) : boxCentre(bounds));
 }
 
 export function moveSelection(editor: Editor, to: (from: Point) => Point, how: Finality = 'commit'): void {
-  const [shape, [index], side] = [editor.shape.value, editor.selection.value, editor.activeHandle.value];
+  const [held, [index], side] = [editor.held.value, editor.selection.value, editor.activeHandle.value];
   const from = selectionPosition(editor);
   if (!from) return;
   if (side)
-    return reshape(
-      editor,
-      moveHandle(shape, { index, side }, subtract(to(from), cagePoints(shape)[index]), false),
-      how,
-    );
+    return reshape(editor, moveHandle(held, { index, side }, subtract(to(from), heldPoints(held)[index]), false), how);
   const { x, y } = subtract(to(from), from);
   const pinned = editor.pivot.value;
-  reshape(editor, transformPoints(shape, editor.selection.value, translation(x, y)), how);
+  reshape(editor, transformPoints(held, editor.selection.value, translation(x, y)), how);
   editor.pivot.value = pinned && add(pinned, { x, y });
 }
 
 /** Turns or scales the selected points about their pivot, which pins it. */
 export function transformSelection(editor: Editor, map: Affine): void {
-  const { shape, selection, frame } = editor.scene.value;
+  const { held, selection, frame } = editor.scene.value;
   if (!frame) return;
-  reshape(editor, transformPoints(shape, selection, about(frame.pivot, map)));
+  reshape(editor, transformPoints(held, selection, about(frame.pivot, map)));
   editor.pivot.value = frame.pivot;
 }
 
 export function selectionIsSmooth(editor: Editor): boolean {
-  const points = cagePoints(editor.shape.value);
+  const points = heldPoints(editor.held.value);
   return editor.selection.value.every((index) => isSmooth(points[index]));
 }
 
 export function toggleSmooth(editor: Editor): void {
   if (!allowsCurves(editor)) return;
-  reshape(editor, (selectionIsSmooth(editor) ? makeCorner : makeSmooth)(editor.shape.value, editor.selection.value));
+  reshape(editor, (selectionIsSmooth(editor) ? makeCorner : makeSmooth)(editor.held.value, editor.selection.value));
 }
 
 /** Passes the arrow keys and the fields from the point to each of its handles in turn. */
 export function cycleHandle(editor: Editor): void {
-  if (editor.selection.value.length !== 1 || !allowsCurves(editor)) return;
-  const side = editor.activeHandle.value;
-  editor.activeHandle.value = side === null ? 'handleOut' : side === 'handleOut' ? 'handleIn' : null;
+  if (!editor.lone.value || !allowsCurves(editor)) return;
+  const around = heldNeighbours(editor.held.value)[editor.selection.value[0]];
+  const turns = [null, ...(['handleOut', 'handleIn'] as const).filter((side) => around[side] !== NO_POINT)];
+  editor.activeHandle.value = turns[(turns.indexOf(editor.activeHandle.value) + 1) % turns.length];
+}
+
+function inserted(editor: Editor, state: WarpState, edge: number, t: number): WarpState {
+  const hold = editor.hold.value;
+  return (
+    hold.insert?.(state, edge, t, editor) ?? hold.apply(state, splitHeldEdge(hold.held(state, editor), edge, t), editor)
+  );
 }
 
 export function addPoint(editor: Editor, edge: number, t: number): void {
-  const { session, mirrors, camera } = editor;
+  const { session, mirrors } = editor;
   if (!session.state.value || !allowsCurves(editor)) return;
-  const place = pointAt(cageEdges(session.state.value.cage)[edge].curve, t);
+  const symmetry = editor.symmetry(session.state.value);
+  const place = pointAt(edgeFrom(symmetry.rest, edge)!.curve, t);
   change(editor, (state) =>
     mirrors.value
-      .reduce((places, axis) => [...places, ...places.map((one) => reflect(state.cage, axis, one))], [place])
+      .reduce((places, axis) => [...places, ...places.map((one) => reflect(symmetry, axis, one))], [place])
       .slice(1)
-      .reduce((next, image) => ensurePointNear(next, image, camera.value.zoom), insertPoint(state, edge, t)),
+      .reduce((next, image) => ensurePointNear(editor, next, image), inserted(editor, state, edge, t)),
   );
-  const gaps = cagePoints(session.state.value.cage).map((point) => distance(point, place));
+  const gaps = heldPoints(editor.symmetry(session.state.value).rest).map((point) => distance(point, place));
   editor.select([gaps.indexOf(Math.min(...gaps))]);
 }
 
-/** Adds a point where the cage passes `place`, unless it passes far off or has a point there already. */
-function ensurePointNear(state: WarpState, place: Point, zoom: number): WarpState {
+/** Adds a point where an edge at rest passes `place`, unless it passes far off or has a point there already. */
+function ensurePointNear(editor: Editor, state: WarpState, place: Point): WarpState {
   const COINCIDENT_PX = 12;
-  if (cagePoints(state.cage).some((point) => distance(point, place) * zoom < COINCIDENT_PX)) return state;
-  const nearest = cageEdges(state.cage)
-    .map(({ curve }, edge) => ({ edge, ...nearestOnCubic(curve, place) }))
+  const [symmetry, { zoom }] = [editor.symmetry(state), editor.camera.value];
+  if (heldPoints(symmetry.rest).some((point) => distance(point, place) * zoom < COINCIDENT_PX)) return state;
+  const nearest = heldEdges(symmetry.rest)
+    .map(({ curve, from }) => ({ from, ...nearestOnCubic(curve, place) }))
     .reduce((best, other) => (other.distance < best.distance ? other : best));
-  const usable = nearest.distance <= twinReach(state.cage) && nearest.t > 0 && nearest.t < 1;
-  return usable ? insertPoint(state, nearest.edge, nearest.t) : state;
+  const usable = nearest.distance <= twinReach(symmetry) && nearest.t > 0 && nearest.t < 1;
+  return usable ? inserted(editor, state, nearest.from, nearest.t) : state;
 }
 
-/** Adds a point halfway along the edge that leaves the last selected point. */
+/** Adds a point halfway along the edge that leaves the last selected point, or that ends there. */
 export function addPointAfterSelection(editor: Editor): void {
-  addPoint(editor, editor.selection.value.at(-1) ?? 0, 0.5);
+  const [edges, last] = [heldEdges(editor.held.value), editor.selection.value.at(-1) ?? 0];
+  const edge = edges.find(({ from }) => from === last) ?? edges.find(({ to }) => to === last);
+  if (edge) addPoint(editor, edge.from, 0.5);
 }
 
 const selectionWithTwins = (editor: Editor, state: WarpState): readonly number[] =>
-  withTwins(state.cage, editor.mirrors.value, editor.selection.value);
+  editor.withWelded(withTwins(editor.symmetry(state), editor.mirrors.value, editor.selection.value));
 
 export function deleteSelection(editor: Editor): void {
-  // Editing on the canvas can add points to a perspective, and those may go again.
-  if (editor.selection.value.length === 0 || (editor.pointCount.value <= 4 && !allowsCurves(editor))) return;
-  change(editor, (state) => deletePoints(state, selectionWithTwins(editor, state)));
+  const hold = editor.hold.value;
+  if (editor.selection.value.length === 0) return;
+  change(editor, (state) => {
+    const doomed = selectionWithTwins(editor, state);
+    return (
+      hold.remove?.(state, doomed, editor) ?? hold.apply(state, withoutHeldPoints(editor.held.value, doomed), editor)
+    );
+  });
 }
 
+export const canResetSelection = ({ hold, mode }: Editor): boolean => !!hold.value.rest && mode.value === 'warp';
+
 export function resetSelection(editor: Editor): void {
+  if (editor.selection.value.length === 0 || !canResetSelection(editor)) return;
   editor.pivot.value = null;
-  change(editor, (state) => ({
-    ...state,
-    pose: resetPoints(state.pose, state.cage, selectionWithTwins(editor, state)),
-  }));
+  change(editor, (state) => {
+    const [rest, chosen] = [heldPoints(editor.symmetry(state).rest), selectionWithTwins(editor, state)];
+    const held = mapHeldPoints(editor.held.value, (point, i) => (chosen.includes(i) ? rest[i] : point));
+    return editor.hold.value.apply(state, held, editor);
+  });
 }
 
 export function resetPose(editor: Editor): void {
   editor.pivot.value = null;
-  change(editor, (state) => ({ ...state, pose: state.cage }));
+  change(editor, (state) => editor.hold.value.reset?.(state, editor) ?? { ...withoutRig(state), pose: state.cage });
 }
 
 export function stepHistory(editor: Editor, direction: 'undo' | 'redo'): void {

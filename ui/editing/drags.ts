@@ -5,27 +5,21 @@ import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Editor } from './editor.ts';
 import type { Frame } from './frame.ts';
 import { bendEdge, moveHandle, SIDES, type Handle } from './handles.ts';
-import { cageEdges, cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
-import type { Scene, Target } from './hit-test.ts';
+import type { Scene } from './hit-test.ts';
 import { withTwins } from './mirror.ts';
-import { transformPoints } from './points.ts';
+import type { Modifiers, Press, ToolDrag } from './hold.ts';
 import { constrain, projectOnto, snap, type Guide } from './snapping.ts';
-
-export interface Modifiers {
-  readonly shift: boolean;
-  readonly alt: boolean;
-  readonly control: boolean;
-}
+import { edgeFrom, heldNeighbours, heldPoints, NO_POINT, transformPoints, type Held } from './held.ts';
 
 /** What a drag has made of things. Whatever it leaves out is as it was. */
-export interface Dragged {
-  readonly shape?: Cage;
+interface Dragged {
+  readonly held?: Held;
   readonly pivot?: Point;
   readonly guides?: readonly Guide[];
 }
 
 /** A drag is a pure function of how far the pointer is from where it started, in the art's units. */
-export type Drag = (delta: Point, keys: Modifiers) => Dragged;
+type Drag = (delta: Point, keys: Modifiers) => Dragged;
 
 const SNAP_REACH_PX = 5;
 const ROTATION_STEP = Math.PI / 12;
@@ -39,7 +33,28 @@ interface Grab {
   place(from: Point, delta: Point, keys: Modifiers, targets: readonly Point[]): { point: Point; guides: Guide[] };
 }
 
-export function startDrag(editor: Editor, state: WarpState, target: Target, at: Point): Drag | null {
+/** The tool's own drag, or that of a grip, or that of the held points. With none, the pointer sweeps a marquee. */
+export function startDrag(editor: Editor, press: Press): ToolDrag | null {
+  const { state, target, at: from } = press;
+  const own = editor.hold.value.drag?.(press, editor);
+  if (own) return own;
+  if (target.kind === 'grip') {
+    const grip = editor.grips.value[target.index];
+    return { move: (at, keys) => grip.drag(add(grip.at, subtract(at, from)), keys) };
+  }
+  const [drag, moved] = [dragHeld(editor, press), editor.mover(state)];
+  if (!drag) return null;
+  return {
+    move(at, keys) {
+      const { held, pivot, guides } = drag(subtract(at, from), keys);
+      if (pivot) editor.pivot.value = pivot;
+      editor.guides.value = guides ?? [];
+      return held && moved(held, from);
+    },
+  };
+}
+
+function dragHeld(editor: Editor, { state, target, at }: Press): Drag | null {
   const scene = editor.scene.value;
   const grab: Grab = {
     scene,
@@ -63,8 +78,10 @@ export function startDrag(editor: Editor, state: WarpState, target: Target, at: 
     case 'handle':
       return dragHandle(grab, target);
     case 'edge': {
-      const { from, to } = cageEdges(scene.shape)[target.index];
-      return state.method === 'perspective' ? moveOf([from, to], from) : dragEdge(grab, target.index, target.t);
+      const { from, to } = edgeFrom(scene.held, target.index)!;
+      return editor.whyStraight.value
+        ? moveOf(editor.withWelded([from, to]), from)
+        : dragEdge(grab, target.index, target.t);
     }
     case 'scale':
       return scene.frame && dragScale(grab, scene.frame, target.index);
@@ -72,6 +89,7 @@ export function startDrag(editor: Editor, state: WarpState, target: Target, at: 
       return scene.frame && dragRotation(grab, scene.frame);
     case 'pivot':
       return scene.frame && dragPivot(grab, scene.frame);
+    case 'grip':
     case 'nothing':
       return null;
   }
@@ -79,42 +97,43 @@ export function startDrag(editor: Editor, state: WarpState, target: Target, at: 
 
 /** The point's place at rest (or the art's box, for a cage), and points that are not moving. */
 function snapTargets(editor: Editor, state: WarpState, moving: readonly number[], lead: number): Point[] {
-  const [points, around] = [cagePoints(editor.shape.value), neighbours(editor.shape.value)];
-  const alsoMoving = withTwins(state.cage, editor.mirrors.value, moving);
+  const [points, around] = [heldPoints(editor.held.value), heldNeighbours(editor.held.value)];
+  const alsoMoving = withTwins(editor.symmetry(state), editor.mirrors.value, moving);
   const near = points.length <= MOST_SNAP_TARGETS ? [...points.keys()] : SIDES.map((side) => around[lead][side]);
+  const rest = editor.hold.value.rest?.(state, editor);
   const art = editor.session.artBounds.value;
   const home =
-    editor.mode.value === 'warp' ? [cagePoints(state.cage)[lead]] : art ? [...boxCorners(art), boxCentre(art)] : [];
-  return [...home, ...near.filter((i) => !alsoMoving.includes(i)).map((i) => points[i])];
+    rest && editor.mode.value === 'warp' ? [heldPoints(rest)[lead]] : art ? [...boxCorners(art), boxCentre(art)] : [];
+  return [...home, ...near.filter((i) => i !== NO_POINT && !alsoMoving.includes(i)).map((i) => points[i])];
 }
 
-function transformed({ shape, frame }: Scene, indices: readonly number[], map: Affine): Dragged {
-  return { shape: transformPoints(shape, indices, map), pivot: frame ? transformPoint(map, frame.pivot) : undefined };
+function transformed({ held, frame }: Scene, indices: readonly number[], map: Affine): Dragged {
+  return { held: transformPoints(held, indices, map), pivot: frame ? transformPoint(map, frame.pivot) : undefined };
 }
 
 function dragPoints({ scene, place }: Grab, indices: readonly number[], lead: number, targets: Point[]): Drag {
-  const from = cagePoints(scene.shape)[lead];
+  const from = heldPoints(scene.held)[lead];
   return (delta, keys) => {
     const { point, guides } = place(from, delta, keys, targets);
-    const { shape, pivot } = transformed(scene, indices, translation(point.x - from.x, point.y - from.y));
-    return { shape, pivot: scene.frame?.pinned ? pivot : undefined, guides };
+    const { held, pivot } = transformed(scene, indices, translation(point.x - from.x, point.y - from.y));
+    return { held, pivot: scene.frame?.pinned ? pivot : undefined, guides };
   };
 }
 
 function dragHandle({ scene, place }: Grab, handle: Handle): Drag {
-  const anchor = cagePoints(scene.shape)[handle.index];
+  const anchor = heldPoints(scene.held)[handle.index];
   return (delta, keys) => {
     const { point, guides } = place(anchor, add(anchor[handle.side], delta), keys, [anchor]);
-    return { shape: moveHandle(scene.shape, handle, subtract(point, anchor), keys.alt), guides };
+    return { held: moveHandle(scene.held, handle, subtract(point, anchor), keys.alt), guides };
   };
 }
 
 function dragEdge({ scene }: Grab, edge: number, t: number): Drag {
-  const { curve } = cageEdges(scene.shape)[edge];
+  const { curve } = edgeFrom(scene.held, edge)!;
   const along = normalize(subtract(curve[3], curve[0]));
   return (delta, keys) => {
     const bend = keys.shift ? projectOnto(delta, { x: -along.y, y: along.x }) : delta;
-    return { shape: bendEdge(scene.shape, edge, t, bend, keys.alt) };
+    return { held: bendEdge(scene.held, edge, t, bend, keys.alt) };
   };
 }
 
@@ -140,7 +159,7 @@ function dragRotation({ scene, at }: Grab, { pivot }: Frame): Drag {
 }
 
 function dragPivot({ scene, place }: Grab, { pivot, bounds }: Frame): Drag {
-  const points = cagePoints(scene.shape);
+  const points = heldPoints(scene.held);
   const targets = [boxCentre(bounds), ...(points.length <= MOST_SNAP_TARGETS ? points : boxCorners(bounds))];
   return (delta, keys) => {
     const { point, guides } = place(pivot, delta, keys, targets);

@@ -1,17 +1,18 @@
-import { batch, computed, effect, signal } from '@preact/signals';
-import { cagePoints, mapCagePoints, type Cage } from '../../core/cage/cage.ts';
+import { batch, computed, effect, signal, type Signal } from '@preact/signals';
+import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
 import type { Box } from '../../core/geometry/box.ts';
-import { distance, ZERO, type Point } from '../../core/geometry/point.ts';
+import { ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Session } from '../session/session.ts';
 import type { Camera, Size } from './camera.ts';
 import { selectionFrame } from './frame.ts';
 import type { Side } from './handles.ts';
+import { heldBounds, heldPoints, type Held } from './held.ts';
 import { NOTHING, type Scene, type Target } from './hit-test.ts';
-import type { Axis } from './mirror.ts';
-import { recage } from '../../core/state/recage.ts';
+import type { Hold } from './hold.ts';
+import { createMirror, type Axis, type Symmetry } from './mirror.ts';
 import type { Guide } from './snapping.ts';
-import { fittedToShape } from './view.ts';
+import { fittedToHeld } from './view.ts';
 
 /** In `warp` the user moves the pose and the art follows. In `cage` they move the cage over the unwarped art. */
 export type Mode = 'warp' | 'cage';
@@ -41,25 +42,63 @@ export class Editor {
   readonly activeHandle = signal<Side | null>(null);
   private readonly selected = signal<readonly number[]>([]);
 
-  /** The pose or the cage, whichever is being edited. */
-  readonly shape = computed((): Cage => this.session.state.value?.[this.mode.value === 'warp' ? 'pose' : 'cage'] ?? []);
-  readonly pointCount = computed(() => cagePoints(this.shape.value).length);
+  readonly hold: Signal<Hold>;
+
+  readonly held = computed((): Held => this.ask((hold, state) => hold.held(state, this)) ?? []);
+  readonly grips = computed(() => this.ask((hold, state) => hold.grips?.(state, this)) ?? []);
+  readonly whyStraight = computed(() => this.ask((hold, state) => hold.whyStraight?.(state)) ?? null);
+  private readonly welds = computed(() => this.ask((hold, state) => hold.welds?.(state, this)));
+  readonly pointCount = computed(() => heldPoints(this.held.value).length);
   readonly selection = computed(() => this.selected.value.filter((index) => index < this.pointCount.value));
+  readonly lone = computed(() => this.distinct(this.selection.value).length === 1);
+  /** Around what is held and the art. */
+  readonly bounds = computed(() => {
+    const outline = this.session.state.value?.[this.mode.value === 'warp' ? 'pose' : 'cage'] ?? [];
+    return heldBounds([...this.held.value, ...cagePaths(outline)]);
+  });
   readonly scene = computed((): Scene => {
-    const [shape, selection, { zoom }] = [this.shape.value, this.selection.value, this.camera.value];
-    return { shape, selection, zoom, frame: selectionFrame(shape, selection, this.pivot.value, zoom) };
+    const [held, selection, lone, { zoom }] = [
+      this.held.value,
+      this.selection.value,
+      this.lone.value,
+      this.camera.value,
+    ];
+    const frame = lone ? null : selectionFrame(held, selection, this.pivot.value, zoom);
+    return { held, selection, lone, zoom, frame, grips: this.grips.value };
   });
 
-  constructor(readonly session: EditedWarp) {
+  constructor(
+    readonly session: EditedWarp,
+    hold: Hold,
+  ) {
+    this.hold = signal(hold);
     // Points are known by number, so any change in their count renumbers them.
     this.pointCount.subscribe(() => this.deselect());
     effect(() => {
-      if (this.selection.value.length !== 1) this.activeHandle.value = null;
+      if (!this.lone.value) this.activeHandle.value = null;
     });
   }
 
-  select(indices: readonly number[]): void {
-    const old = this.selected.peek();
+  private ask<Answer>(question: (hold: Hold, state: WarpState) => Answer): Answer | null {
+    const state = this.session.state.value;
+    return state && question(this.hold.value, state);
+  }
+
+  /** One number for each set of welded points. */
+  distinct(indices: readonly number[]): readonly number[] {
+    const welds = this.welds.value;
+    return welds ? [...new Set(indices.map((index) => welds[index]))] : indices;
+  }
+
+  withWelded(indices: readonly number[]): readonly number[] {
+    const welds = this.welds.peek();
+    if (!welds) return indices;
+    const all = [...welds.keys()];
+    return [...new Set(indices.flatMap((index) => [index, ...all.filter((i) => welds[i] === welds[index])]))];
+  }
+
+  select(wanted: readonly number[]): void {
+    const [old, indices] = [this.selected.peek(), this.withWelded(wanted)];
     if (old.length === indices.length && old.every((index, i) => index === indices[i])) return;
     batch(() => {
       this.selected.value = indices;
@@ -74,20 +113,22 @@ export class Editor {
 
   setMode(mode: Mode): void {
     batch(() => {
-      this.mode.value = mode;
+      this.mode.value = this.hold.value.cageMode ? mode : 'warp';
       this.pivot.value = null;
     });
   }
 
-  /** The state in which the edited shape has become `shape`, which has the same points. */
-  withShape(state: WarpState, shape: Cage): WarpState {
-    if (this.mode.value === 'warp') return { ...state, pose: shape };
-    // A rider is there to leave the weights alone. Once it is moved in the cage, it is meant to shape them.
-    const old = cagePoints(state.cage);
-    const cage = mapCagePoints(shape, (point, i) =>
-      point.rider && distance(point, old[i]) > 0 ? { ...point, rider: false } : point,
-    );
-    return recage(state, cage);
+  symmetry(state: WarpState): Symmetry {
+    const hold = this.hold.value;
+    const rest = hold.rest?.(state, this) ?? hold.held(state, this);
+    return { rest, box: (!hold.rest && heldBounds(rest)) || cageBounds(state.cage) };
+  }
+
+  /** What turns a move of the held points into a warp, with its mirror image where a mirror is on. */
+  mover(state: WarpState): (held: Held, grabbed: Point) => WarpState {
+    const hold = this.hold.value;
+    const [before, mirror] = [hold.held(state, this), createMirror(this.symmetry(state), this.mirrors.value)];
+    return (held, grabbed) => hold.apply(state, mirror(before, held, grabbed), this);
   }
 
   /** Moves the view as the user asked, after which it stays put. */
@@ -101,7 +142,8 @@ export class Editor {
   zoomToFit(): void {
     batch(() => {
       this.cameraFollows.value = true;
-      if (this.pointCount.value > 0) this.camera.value = fittedToShape(this.shape.value, this.stageSize.value);
+      const bounds = this.bounds.value;
+      if (bounds) this.camera.value = fittedToHeld(bounds, this.held.value, this.stageSize.value);
     });
   }
 

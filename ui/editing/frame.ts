@@ -1,7 +1,7 @@
 import { boxAround, boxCentre, boxCorners, padBox, type Box } from '../../core/geometry/box.ts';
 import { distance, lerp, type Point } from '../../core/geometry/point.ts';
 import { SIDES } from './handles.ts';
-import { cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
+import { heldNeighbours, heldPoints, NO_POINT, type Held } from './held.ts';
 
 /** The box around several selected points, with the controls that scale and turn them. */
 export interface Frame {
@@ -18,17 +18,17 @@ export interface Frame {
 
 const [PADDING_PX, KNOB_PX] = [14, 20];
 
-export function selectionBounds(shape: Cage, selection: readonly number[]): Box | null {
-  return boxAround(cagePoints(shape).filter((_, i) => selection.includes(i)));
+export function selectionBounds(held: Held, selection: readonly number[]): Box | null {
+  return boxAround(heldPoints(held).filter((_, i) => selection.includes(i)));
 }
 
 export function selectionFrame(
-  shape: Cage,
+  held: Held,
   selection: readonly number[],
   pivot: Point | null,
   zoom: number,
 ): Frame | null {
-  const bounds = selectionBounds(shape, selection);
+  const bounds = selectionBounds(held, selection);
   if (!bounds || selection.length < 2) return null;
   const box = padBox(bounds, PADDING_PX / zoom);
   const knob = { x: boxCentre(box).x, y: box.y - KNOB_PX / zoom };
@@ -38,7 +38,7 @@ export function selectionFrame(
     corners: boxCorners(box),
     knob,
     pinned: pivot !== null,
-    pivot: pivot ?? limbRoot(shape, selection) ?? boxCentre(bounds),
+    pivot: pivot ?? limbRoot(held, selection) ?? boxCentre(bounds),
   };
 }
 
@@ -46,10 +46,11 @@ export function selectionFrame(
  * Where the selection joins the rest of its outline, if it is a limb: one run of points that reaches farther out than
  * its root is wide. An arm then turns about its shoulder without the pivot being moved first.
  */
-function limbRoot(shape: Cage, selection: readonly number[]): Point | null {
-  const [points, around] = [cagePoints(shape), neighbours(shape)];
+function limbRoot(held: Held, selection: readonly number[]): Point | null {
+  const [points, around] = [heldPoints(held), heldNeighbours(held)];
   const roots = selection.flatMap((i) => SIDES.map((side) => around[i][side])).filter((i) => !selection.includes(i));
-  if (roots.length !== 2 || selection.length < 3 || 2 * selection.length >= points.length) return null;
+  if (roots.length !== 2 || roots.includes(NO_POINT) || selection.length < 3 || 2 * selection.length >= points.length)
+    return null;
   const [a, b] = roots.map((i) => points[i]);
   const middle = lerp(a, b, 0.5);
   return selection.some((i) => distance(points[i], middle) > distance(a, b)) ? middle : null;

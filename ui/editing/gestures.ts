@@ -1,14 +1,14 @@
 import { batch, computed, signal } from '@preact/signals';
-import { cagePoints } from '../../core/cage/cage.ts';
 import { boxAround } from '../../core/geometry/box.ts';
 import { add, distance, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { panned, toArt, type Camera } from './camera.ts';
-import { addPoint, moveSelection, toggleSmooth } from './commands.ts';
-import { startDrag, type Drag, type Modifiers } from './drags.ts';
+import { addPoint, change, moveSelection, toggleSmooth } from './commands.ts';
+import { startDrag } from './drags.ts';
 import type { Editor } from './editor.ts';
 import { boxContains, edgeAt, hitTest, NOTHING, type Target } from './hit-test.ts';
-import { createMirror, type Mirror } from './mirror.ts';
+import type { Modifiers, Press, ToolDrag } from './hold.ts';
+import { heldPoints } from './held.ts';
 
 /** The pointer's place on the stage, in CSS pixels, and the keys that are down. */
 export interface Pointer extends Modifiers {
@@ -28,15 +28,9 @@ type Gesture =
   | { readonly name: 'idle' }
   | { readonly name: 'panning'; readonly from: Point; readonly camera: Camera }
   | { readonly name: 'nudging'; readonly start: Start }
-  | { readonly name: 'pointing'; readonly start: Start; readonly from: Point; readonly target: Target }
+  | { readonly name: 'pointing'; readonly start: Start; readonly press: Press }
   | { readonly name: 'selecting'; readonly start: Start; readonly from: Point }
-  | {
-      readonly name: 'dragging';
-      readonly start: Start;
-      readonly from: Point;
-      readonly drag: Drag;
-      readonly mirror: Mirror;
-    };
+  | { readonly name: 'dragging'; readonly start: Start; readonly drag: ToolDrag };
 
 /** A press that strays less than this is a click. */
 const DRAG_THRESHOLD_PX = 3;
@@ -67,7 +61,7 @@ export class Gestures {
       editor.select([...(pointer.shift ? start.selection : []), target.index]);
     }
     editor.hover.value = target;
-    this.gesture.value = { name: 'pointing', start, from, target };
+    this.gesture.value = { name: 'pointing', start, press: { ...pointer, at: from, target, state: start.state } };
   }
 
   move(pointer: Pointer): void {
@@ -84,26 +78,16 @@ export class Gestures {
       case 'panning':
         return editor.look(panned(gesture.camera, subtract(pointer.at, gesture.from)));
       case 'pointing': {
-        const { start, from, target } = gesture;
-        if (distance(at, from) * camera.zoom < DRAG_THRESHOLD_PX) return;
-        const drag = startDrag(editor, start.state, target, from);
-        this.gesture.value = drag
-          ? { name: 'dragging', start, from, drag, mirror: createMirror(start.state.cage, editor.mirrors.value) }
-          : { name: 'selecting', start, from };
+        const { start, press } = gesture;
+        if (distance(at, press.at) * camera.zoom < DRAG_THRESHOLD_PX) return;
+        const drag = startDrag(editor, press);
+        this.gesture.value = drag ? { name: 'dragging', start, drag } : { name: 'selecting', start, from: press.at };
         return this.move(pointer);
       }
       case 'selecting':
         return this.sweep(gesture.from, at, pointer.shift ? gesture.start.selection : []);
-      case 'dragging': {
-        const { start, from, drag, mirror } = gesture;
-        const { shape, pivot, guides } = drag(subtract(at, from), pointer);
-        const before = editor.mode.value === 'warp' ? start.state.pose : start.state.cage;
-        return batch(() => {
-          if (shape) editor.session.preview(editor.withShape(start.state, mirror(before, shape, from)));
-          if (pivot) editor.pivot.value = pivot;
-          editor.guides.value = guides ?? [];
-        });
-      }
+      case 'dragging':
+        return batch(() => change(editor, () => gesture.drag.move(at, pointer), 'preview'));
       case 'nudging':
         return;
     }
@@ -116,16 +100,18 @@ export class Gestures {
 
   release(): void {
     const gesture = this.gesture.value;
-    if (gesture.name === 'pointing') this.click(gesture.target, gesture.start.selection);
+    if (gesture.name === 'pointing') this.click(gesture.press, gesture.start.selection);
+    if (gesture.name === 'dragging') change(this.editor, () => gesture.drag.release?.(), 'preview');
     if (gesture.name !== 'nudging') this.finish();
   }
 
   doubleClick(pointer: Pointer): void {
-    if (this.handTool.value) return;
-    const scene = this.editor.scene.value;
+    const [scene, state] = [this.editor.scene.value, this.editor.session.state.value];
+    if (this.handTool.value || !state) return;
     const at = toArt(this.editor.camera.value, pointer.at);
     const grip = hitTest(scene, at);
     const target = grip.kind === 'point' ? grip : edgeAt(scene, at);
+    if (this.toolTakes('doubleClick', { ...pointer, at, target, state })) return;
     if (target.kind === 'edge') addPoint(this.editor, target.index, target.t);
     else if (target.kind === 'point' && !pointer.shift) toggleSmooth(this.editor);
   }
@@ -159,20 +145,29 @@ export class Gestures {
 
   private sweep(from: Point, to: Point, kept: readonly number[]): void {
     const box = boxAround([from, to]);
-    const inside = cagePoints(this.editor.shape.value).map((point) => box !== null && boxContains(box, point));
+    const inside = heldPoints(this.editor.held.value).map((point) => box !== null && boxContains(box, point));
     this.editor.marquee.value = box;
     this.editor.select([...inside.keys()].filter((i) => inside[i] !== kept.includes(i)));
   }
 
-  private click(target: Target, before: readonly number[]): void {
-    const { editor, pointer } = this;
+  private toolTakes(kind: 'click' | 'doubleClick', press: Press): boolean {
+    // A tool that refuses has dealt with the press too.
+    let taken = true;
+    change(this.editor, () => void (taken = this.editor.hold.value[kind]?.(press, this.editor) ?? false));
+    return taken;
+  }
+
+  private click(press: Press, before: readonly number[]): void {
+    const [{ editor, pointer }, { target }] = [this, press];
+    if (this.toolTakes('click', press)) return;
     if (target.kind === 'handle') {
       editor.select([target.index]);
       editor.activeHandle.value = target.side;
     } else if (target.kind === 'point') {
       editor.activeHandle.value = null;
       if (!pointer.shift) editor.select([target.index]);
-      else if (before.includes(target.index)) editor.select(before.filter((index) => index !== target.index));
+      else if (before.includes(target.index))
+        editor.select(before.filter((index) => !editor.withWelded([target.index]).includes(index)));
     } else if (!pointer.shift && ['nothing', 'edge', 'selection'].includes(target.kind)) editor.select([]);
   }
 
@@ -185,7 +180,11 @@ export class Gestures {
 
   private rest(): void {
     batch(() => {
-      if (this.name.value === 'dragging') this.editor.hover.value = NOTHING;
+      const gesture = this.gesture.value;
+      if (gesture.name === 'dragging') {
+        this.editor.hover.value = NOTHING;
+        gesture.drag.end?.();
+      }
       this.gesture.value = { name: 'idle' };
       this.editor.guides.value = [];
       this.editor.marquee.value = null;

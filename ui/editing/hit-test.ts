@@ -3,19 +3,22 @@ import { nearestOnCubic } from '../../core/geometry/cubic.ts';
 import { add, distance, isZero, type Point } from '../../core/geometry/point.ts';
 import type { Frame } from './frame.ts';
 import { SIDES, type Handle } from './handles.ts';
-import { cageEdges, cagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
+import { edgeFrom, heldEdges, heldNeighbours, heldPoints, NO_POINT, type Held } from './held.ts';
 
 export type Target =
   | { readonly kind: 'point'; readonly index: number }
   | ({ readonly kind: 'handle' } & Handle)
   | { readonly kind: 'edge'; readonly index: number; readonly t: number }
-  | { readonly kind: 'scale'; readonly index: number }
+  | { readonly kind: 'scale' | 'grip'; readonly index: number }
   | { readonly kind: 'rotate' | 'pivot' | 'selection' | 'nothing' };
 
 /** What is on the stage to be grabbed. */
 export interface Scene {
-  readonly shape: Cage;
+  readonly held: Held;
   readonly selection: readonly number[];
+  /** One point is selected, with any that are welded to it. */
+  readonly lone: boolean;
+  readonly grips: readonly { readonly at: Point }[];
   readonly frame: Frame | null;
   readonly zoom: number;
 }
@@ -31,18 +34,18 @@ export function boxContains({ x, y, width, height }: Box, point: Point): boolean
 }
 
 /** Every handle of a simple cage. Otherwise, those of the edges that meet at a lone selected point. */
-export function visibleHandles({ shape, selection }: Pick<Scene, 'shape' | 'selection'>): Handle[] {
-  const [points, around] = [cagePoints(shape), neighbours(shape)];
+export function visibleHandles({ held, selection, lone }: Pick<Scene, 'held' | 'selection' | 'lone'>): Handle[] {
+  const [points, around] = [heldPoints(held), heldNeighbours(held)];
   const shown = (...ends: number[]): boolean =>
-    points.length <= FEW_POINTS || (selection.length === 1 && ends.includes(selection[0]));
+    !ends.includes(NO_POINT) && (points.length <= FEW_POINTS || (lone && ends.some((end) => selection.includes(end))));
   return points.flatMap((point, index) =>
     SIDES.filter((side) => !isZero(point[side]) && shown(index, around[index][side])).map((side) => ({ index, side })),
   );
 }
 
-export function edgeAt({ shape, zoom }: Scene, at: Point): Target {
+export function edgeAt({ held, zoom }: Scene, at: Point): Target {
   let [found, reach] = [NOTHING, EDGE_REACH_PX / zoom];
-  cageEdges(shape).forEach(({ curve }, index) => {
+  heldEdges(held).forEach(({ curve, from: index }) => {
     const hull = boxAround(curve);
     if (!hull || !boxContains(padBox(hull, reach), at)) return;
     const { t, distance: gap } = nearestOnCubic(curve, at);
@@ -53,14 +56,15 @@ export function edgeAt({ shape, zoom }: Scene, at: Point): Target {
 
 /** Of the grips within reach the nearest wins. Edges come after grips, and the selection's frame after edges. */
 export function hitTest(scene: Scene, at: Point): Target {
-  const { shape, selection, frame, zoom } = scene;
-  const points = cagePoints(shape);
+  const { held, selection, frame, zoom } = scene;
+  const points = heldPoints(held);
   let [found, reach] = [NOTHING, GRIP_REACH_PX / zoom];
   function consider(target: Target, place: Point): void {
     const gap = distance(place, at);
     if (gap < reach) [found, reach] = [target, gap];
   }
 
+  scene.grips.forEach((grip, index) => consider({ kind: 'grip', index }, grip.at));
   // Only a nearer grip replaces one found earlier, so of two in one place the selected point is grabbed.
   for (const index of [...selection, ...points.keys()]) consider({ kind: 'point', index }, points[index]);
   for (const { index, side } of visibleHandles(scene)) {
@@ -76,7 +80,7 @@ export function hitTest(scene: Scene, at: Point): Target {
   const edge = edgeAt(scene, at);
   if (!frame) return edge;
   if (edge.kind === 'edge') {
-    const { from, to } = cageEdges(shape)[edge.index];
+    const { from, to } = edgeFrom(held, edge.index)!;
     return selection.includes(from) && selection.includes(to) ? { kind: 'selection' } : edge;
   }
   if (boxContains(frame.box, at)) return { kind: 'selection' };

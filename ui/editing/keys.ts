@@ -5,16 +5,9 @@ import * as commands from './commands.ts';
 import type { Editor } from './editor.ts';
 import { selectionBounds } from './frame.ts';
 import type { Gestures } from './gestures.ts';
-import { type Side } from './handles.ts';
-import { neighbours } from '../../core/cage/cage.ts';
-
-/** A key press. `command` is ⌘ on a Mac and Ctrl elsewhere. */
-export interface KeyPress {
-  readonly key: string;
-  readonly code: string;
-  readonly shift: boolean;
-  readonly command: boolean;
-}
+import type { Side } from './handles.ts';
+import type { KeyPress } from './hold.ts';
+import { heldNeighbours, NO_POINT } from './held.ts';
 
 export const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -33,18 +26,20 @@ export const zoomStep = (editor: Editor, direction: 1 | -1): void =>
 
 export function zoomToSelection(editor: Editor): void {
   const [bounds, camera, stage] = [
-    selectionBounds(editor.shape.value, editor.selection.value),
+    selectionBounds(editor.held.value, editor.selection.value),
     editor.camera.value,
     editor.stageSize.value,
   ];
   if (!bounds) return editor.zoomToFit();
   // A lone point has no size to fit, so it is only brought to the middle.
-  if (editor.selection.value.length > 1) return editor.look(fitted(padBox(bounds, 1 / camera.zoom), stage));
+  if (!editor.lone.value) return editor.look(fitted(padBox(bounds, 1 / camera.zoom), stage));
   editor.look({ ...camera, offset: subtract(stageCentre(stage), scale(boxCentre(bounds), camera.zoom)) });
 }
 
 /** The shortcuts that work wherever the focus is, short of a text field. True if the key was one of them. */
-export function pressWindowKey(editor: Editor, { key, code, shift, command }: KeyPress): boolean {
+export function pressWindowKey(editor: Editor, press: KeyPress): boolean {
+  if (editor.hold.value.key?.(press, editor)) return true;
+  const { key, code, shift, command } = press;
   const letter = key.toLowerCase();
   // Digits go by their place on the keyboard, since Shift turns them into other signs.
   if (code === 'Digit0' && (shift || command)) zoomTo(editor, 1);
@@ -83,16 +78,19 @@ export function pressStageKey(editor: Editor, gestures: Gestures, { key, shift, 
   // Enter walks the points. Tab is left to the browser, so that it leads on to the fields that edit the selection.
   if (key !== 'Enter') return false;
   gestures.endNudge();
-  const count = editor.pointCount.value;
-  const next = selection.length === 0 ? (shift ? count - 1 : 0) : selection[selection.length - 1] + (shift ? -1 : 1);
-  editor.select([(next + count) % count]);
+  const stops = editor.distinct([...Array(editor.pointCount.value).keys()]);
+  const last = stops.indexOf(editor.distinct(selection).at(-1) ?? NO_POINT);
+  const next = last < 0 ? (shift ? -1 : 0) : last + (shift ? -1 : 1);
+  if (stops.length > 0) editor.select([stops[(next + stops.length) % stops.length]]);
   return true;
 }
 
 /** Adds the next unselected point along the outline. */
 function growSelection(editor: Editor, side: Side): void {
-  const [selection, around] = [editor.selection.value, neighbours(editor.shape.value)];
+  const [selection, around] = [editor.selection.value, heldNeighbours(editor.held.value)];
   const next =
-    selection.length === 0 ? 0 : selection.map((i) => around[i][side]).findLast((i) => !selection.includes(i));
+    selection.length === 0
+      ? 0
+      : selection.map((i) => around[i][side]).findLast((i) => i !== NO_POINT && !selection.includes(i));
   if (next !== undefined) editor.select([...selection, next]);
 }

@@ -1,60 +1,73 @@
-import { boxCentre, longerSide } from '../../core/geometry/box.ts';
-import { add, distance, dot, isZero, normalize, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
+import { boxCentre, longerSide, type Box } from '../../core/geometry/box.ts';
+import { add, distance, dot, isZero, lerp, normalize, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
 import { handleOffset, otherSide, SIDES, type Handle } from './handles.ts';
-import { cageBounds, cagePoints, mapCagePoints, neighbours, type Cage } from '../../core/cage/cage.ts';
+import { heldNeighbours, heldPoints, mapHeldPoints, NO_POINT, type Held } from './held.ts';
 
 /** The coordinate that a mirror flips: `x` mirrors left and right. */
 export type Axis = 'x' | 'y';
 
 /** How far from an exact reflection a point's twin may lie, as a share of the cage. Drawn art is never exact. */
 const TWIN_SLACK = 0.06;
+/** Welded points share a place. Leaning each this little toward its own neighbours tells them apart. */
+const LEAN = 1e-3;
 
 const flip = (offset: Point, axis: Axis): Point => ({ x: offset.x, y: offset.y, [axis]: -offset[axis] });
 
-export function reflect(cage: Cage, axis: Axis, point: Point): Point {
-  const centre = boxCentre(cageBounds(cage));
+/** The points at rest, and the box across whose middle they are mirrored. */
+export interface Symmetry {
+  readonly rest: Held;
+  readonly box: Box;
+}
+
+export function reflect({ box }: Symmetry, axis: Axis, point: Point): Point {
+  const centre = boxCentre(box);
   return add(centre, flip(subtract(point, centre), axis));
 }
 
-export const twinReach = (cage: Cage): number => TWIN_SLACK * longerSide(cageBounds(cage));
+export const twinReach = ({ box }: Symmetry): number => TWIN_SLACK * longerSide(box);
 
-/** Each point's twin across the middle of the cage: itself when it is on the axis, and −1 when it has none. */
-export function twins(cage: Cage, axis: Axis): number[] {
-  const [points, reach, centre] = [cagePoints(cage), twinReach(cage), boxCentre(cageBounds(cage))];
-  const nearest = points.map((point) => {
-    const image = add(centre, flip(subtract(point, centre), axis));
-    const gaps = points.map((other) => distance(other, image));
-    const least = Math.min(...gaps);
-    return least <= reach ? gaps.indexOf(least) : -1;
+/** Each point's twin across the middle: itself when it is on the axis, and `NO_POINT` when it has none. */
+export function twins(symmetry: Symmetry, axis: Axis): number[] {
+  const [points, around] = [heldPoints(symmetry.rest), heldNeighbours(symmetry.rest)];
+  const places = points.map((point, i) => {
+    const [back, on] = SIDES.map((side) => points[around[i][side]] ?? point);
+    return lerp(point, lerp(back, on, 0.5), LEAN);
   });
-  return nearest.map((twin, i) => (nearest[twin] === i ? twin : -1));
+  const nearest = places.map((place) => {
+    const image = reflect(symmetry, axis, place);
+    const gaps = places.map((other) => distance(other, image));
+    const least = Math.min(...gaps);
+    return least <= twinReach(symmetry) ? gaps.indexOf(least) : NO_POINT;
+  });
+  return nearest.map((twin, i) => (nearest[twin] === i ? twin : NO_POINT));
 }
 
-export function withTwins(cage: Cage, axes: readonly Axis[], indices: readonly number[]): readonly number[] {
+export function withTwins(symmetry: Symmetry, axes: readonly Axis[], indices: readonly number[]): readonly number[] {
   return axes.reduce((found, axis) => {
-    const twin = twins(cage, axis);
-    return [...new Set([...found, ...found.map((i) => twin[i]).filter((i) => i >= 0)])];
+    const twin = twins(symmetry, axis);
+    return [...new Set([...found, ...found.map((i) => twin[i]).filter((i) => i !== NO_POINT)])];
   }, indices);
 }
 
 /** Completes the edit from `before` to `after` on the far side of each axis. */
-export type Mirror = (before: Cage, after: Cage, grabbed: Point) => Cage;
+export type Mirror = (before: Held, after: Held, grabbed: Point) => Held;
 
 /**
  * Movements are mirrored, not positions, so that art which is only roughly symmetric keeps its character. Where an
  * edit moves both twins, the one nearer the grabbed place leads.
  */
-export function createMirror(cage: Cage, axes: readonly Axis[]): Mirror {
-  const mirrors = axes.map((axis) => mirrorAcross(cage, axis));
-  return (before, after, grabbed) => mirrors.reduce((shape, mirror) => mirror(before, shape, grabbed), after);
+export function createMirror(symmetry: Symmetry, axes: readonly Axis[]): Mirror {
+  const mirrors = axes.map((axis) => mirrorAcross(symmetry, axis));
+  return (before, after, grabbed) => mirrors.reduce((held, mirror) => mirror(before, held, grabbed), after);
 }
 
-function mirrorAcross(cage: Cage, axis: Axis): Mirror {
-  const [twin, rest, around] = [twins(cage, axis), cagePoints(cage), neighbours(cage)];
+function mirrorAcross(symmetry: Symmetry, axis: Axis): Mirror {
+  const [twin, rest, around] = [twins(symmetry, axis), heldPoints(symmetry.rest), heldNeighbours(symmetry.rest)];
 
   function twinHandle({ index, side }: Handle): Handle {
     // Separate outlines may wind either way, so the matching handle is found by the direction of its edge.
-    const heading = (i: number, toward: Handle['side']): Point => normalize(subtract(rest[around[i][toward]], rest[i]));
+    const heading = (i: number, toward: Handle['side']): Point =>
+      normalize(subtract(rest[around[i][toward]] ?? rest[i], rest[i]));
     const [same, other] = [side, otherSide(side)].map((to) =>
       dot(flip(heading(index, side), axis), heading(twin[index], to)),
     );
@@ -62,7 +75,7 @@ function mirrorAcross(cage: Cage, axis: Axis): Mirror {
   }
 
   return (before, after, grabbed) => {
-    const [was, now] = [cagePoints(before), cagePoints(after)];
+    const [was, now] = [heldPoints(before), heldPoints(after)];
     const pointGap = (i: number): number => (distance(was[i], now[i]) > 0 ? distance(was[i], grabbed) : Infinity);
     const handleGap = ({ index, side }: Handle): number =>
       distance(was[index][side], now[index][side]) > 0
@@ -72,7 +85,7 @@ function mirrorAcross(cage: Cage, axis: Axis): Mirror {
       gap < rivalGap || (gap === rivalGap && gap < Infinity && first);
 
     function position(i: number): Point {
-      if (twin[i] === i) return { x: now[i].x, y: now[i].y, [axis]: was[i][axis] };
+      if (distance(rest[twin[i]], rest[i]) === 0) return { x: now[i].x, y: now[i].y, [axis]: was[i][axis] };
       if (!leads(pointGap(twin[i]), pointGap(i), twin[i] < i)) return now[i];
       return add(was[i], flip(subtract(now[twin[i]], was[twin[i]]), axis));
     }
@@ -86,8 +99,8 @@ function mirrorAcross(cage: Cage, axis: Axis): Mirror {
       return add(handleOffset(before, handle), flip(subtract(wanted, handleOffset(before, lead)), axis));
     }
 
-    return mapCagePoints(after, (point, index) => {
-      if (twin[index] < 0) return point;
+    return mapHeldPoints(after, (point, index) => {
+      if (twin[index] === NO_POINT) return point;
       const { x, y } = position(index);
       const [handleIn, handleOut] = SIDES.map((side) => offset({ index, side }));
       return { ...point, x, y, handleIn, handleOut };

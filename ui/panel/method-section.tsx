@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { METHOD_NAMES, METHODS, type Method, type StrokeMode } from '../../core/settings.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { RadioList, Segmented, type Option } from '../controls/choice.tsx';
 import { Field, Section } from '../controls/layout.tsx';
 import { chooseMethod } from '../editing/cage-commands.ts';

@@ -1,19 +1,20 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import { useEffect, useState } from 'preact/hooks';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { Tabs } from '../controls/tabs.tsx';
 import { ActionsPanel } from '../workflows/actions-panel.tsx';
 import { LibraryPanel } from '../workflows/library-panel.tsx';
 import { PosesPanel } from '../workflows/poses-panel.tsx';
-import { CageSection } from './cage-section.tsx';
 import { MethodSection } from './method-section.tsx';
+import { ModeSection } from './mode-section.tsx';
 import './panel.css';
-import { PresetsSection } from './presets-section.tsx';
 import { WeightsSection } from './weights-section.tsx';
 
 export function Panel({ workspace }: WorkspaceProps): VNode {
   const { session, editing } = workspace;
   const [tab, setTab] = useState('warp');
+  const tool = workspace.tools.current.value;
+  useEffect(() => setTab('warp'), [workspace.tools.chosenCount.value]);
   const notices = session.notices.value.length;
   const tabs = [
     { value: 'warp', label: 'Warp' },
@@ -26,8 +27,8 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
       <Tabs label="Panels" tabs={tabs} value={tab} onChange={setTab}>
         {tab === 'warp' && (
           <div key={editing.value?.subject}>
-            <PresetsSection workspace={workspace} />
-            <CageSection workspace={workspace} />
+            <ModeSection workspace={workspace} />
+            <tool.Panel key={tool.label} workspace={workspace} />
             <MethodSection workspace={workspace} />
             <WeightsSection workspace={workspace} />
           </div>

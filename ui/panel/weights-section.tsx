@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { WeightsMode, WorkspaceProps } from '../app/workspace.ts';
+import type { WeightsMode, WorkspaceProps } from '../workspace/workspace.ts';
 import { Button } from '../controls/button.tsx';
 import { Segmented, Switch, type Option } from '../controls/choice.tsx';
 import { Row, Section } from '../controls/layout.tsx';

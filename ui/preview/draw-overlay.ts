@@ -9,7 +9,7 @@ import { weightKey } from '../../core/weight-map/key.ts';
 import { WEIGHT_OPACITY, weightMap, type WeighedMesh, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import { canvasPng } from '../worker/image-codec.ts';
 import { drawWeightMap } from './draw-weights.ts';
-import type { Context } from './surface.ts';
+import type { Context } from '../scene/surface.ts';
 
 // Sizes in pixels of the picture.
 const MAP_SIDE = 2048;

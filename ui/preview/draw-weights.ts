@@ -1,15 +1,9 @@
-import type { Point } from '../../core/geometry/point.ts';
 import { placeLoop, type Loop } from '../../core/weight-map/contours.ts';
 import { WEIGHT_OPACITY, type WeightMap } from '../../core/weight-map/weight-map.ts';
-import { lay, withTwin, zoomOf, type Context, type Surface } from './surface.ts';
+import { lay, tracePolygon, withTwin, zoomOf, type Context, type Surface } from '../scene/surface.ts';
 
 const ART_OPACITY = { under: 0.8, over: 0.35 };
 const FOLD = { fill: 'rgba(242,72,34,0.22)', line: '#f24822', hatchEvery: 6 };
-
-export function tracePolygon(context: Context, points: readonly Point[]): void {
-  points.forEach(({ x, y }, i) => (i === 0 ? context.moveTo(x, y) : context.lineTo(x, y)));
-  context.closePath();
-}
 
 function traceLoops(context: Context, loops: readonly Loop[], positions: Float32Array): void {
   context.beginPath();

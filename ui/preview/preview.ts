@@ -4,15 +4,17 @@ import type { Caller } from '../../core/protocol/channel.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { foldLoops } from '../../core/weight-map/folds.ts';
 import { weightMap } from '../../core/weight-map/weight-map.ts';
-import type { Activity } from '../session/activity.ts';
-import type { WeightsShown } from '../session/session.ts';
+import type { Activity } from '../activity.ts';
 import { decodeBitmap } from '../worker/image-codec.ts';
 import type { WorkerApi } from '../worker/worker-api.ts';
-import { drawScene } from './draw-scene.ts';
+import { drawScene } from '../scene/draw-scene.ts';
 import { drawAroundWeights, drawFolds, drawWeightMap } from './draw-weights.ts';
-import type { Scene } from './scene.ts';
-import { dropSheets } from './surface.ts';
+import type { Scene } from '../scene/scene.ts';
+import { dropSheets } from '../scene/surface.ts';
 import { WeightsLoader } from './weights-loader.ts';
+
+/** Whose influence is on show: that of some cage points together, or every point's region at once. */
+export type WeightsShown = readonly number[] | 'all' | null;
 
 interface Shown {
   readonly subject: number;

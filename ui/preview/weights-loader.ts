@@ -6,10 +6,10 @@ import type { Caller } from '../../core/protocol/channel.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
-import type { Activity } from '../session/activity.ts';
+import type { Activity } from '../activity.ts';
 import { sameCage, sameShape } from '../../core/cage/same.ts';
 import type { SceneRequest, SolveRequest, WorkerApi } from '../worker/worker-api.ts';
-import type { Scene } from './scene.ts';
+import type { Scene } from '../scene/scene.ts';
 
 /** What has to be solved for before a pose can be drawn. */
 type Need = SceneRequest & SolveRequest;

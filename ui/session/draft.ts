@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditingView, Outcome, SandboxApi } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
-import type { Activity } from './activity.ts';
+import type { Activity } from '../activity.ts';
 import { stateFault } from './fault.ts';
 import { currentStep, movedBy, returnedTo, startHistory, withStep, type History, type Step } from './history.ts';
 import { sameState } from '../../core/state/same-state.ts';

@@ -9,7 +9,7 @@ import { restingState } from '../../core/state/warp-state.ts';
 import { Preview } from '../preview/preview.ts';
 import { LayerStore } from '../worker/layer-store.ts';
 import type { PageApi, WorkerApi } from '../worker/worker-api.ts';
-import { Activity } from './activity.ts';
+import { Activity } from '../activity.ts';
 import { createCommands } from './commands.ts';
 import { Draft } from './draft.ts';
 import { stateFault } from './fault.ts';

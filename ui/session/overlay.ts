@@ -3,7 +3,7 @@ import type { Caller } from '../../core/protocol/channel.ts';
 import type { SandboxApi } from '../../core/protocol/messages.ts';
 import { drawOverlay, type WeightsPicture } from '../preview/draw-overlay.ts';
 import type { Preview } from '../preview/preview.ts';
-import type { Activity } from './activity.ts';
+import type { Activity } from '../activity.ts';
 
 /** Every picture becomes an image in the file, so points that the pointer merely crosses should not each make one. */
 const LINGER_MS = 200;

@@ -10,11 +10,9 @@ import type { Recipe } from '../../core/recipe/recipe.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
-import type { Preview } from '../preview/preview.ts';
+import type { Message } from '../activity.ts';
+import type { Preview, WeightsShown } from '../preview/preview.ts';
 import type { GridRequest } from '../worker/worker-api.ts';
-
-/** Whose influence is on show: that of some cage points together, or every point's region at once. */
-export type WeightsShown = readonly number[] | 'all' | null;
 
 export interface Fault {
   readonly message: string;
@@ -54,7 +52,7 @@ export interface Session {
   readonly progress: ReadonlySignal<(Progress & { readonly cancel?: () => void }) | null>;
   /** True once every gesture has been written and the preview has caught up. */
   readonly settled: ReadonlySignal<boolean>;
-  readonly message: Signal<{ readonly text: string; readonly error: boolean } | null>;
+  readonly message: Signal<Message | null>;
   readonly question: ReadonlySignal<Question | null>;
   readonly report: Signal<Report | null>;
   /** The layers that cannot bend, or not wholly. */

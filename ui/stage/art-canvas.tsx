@@ -2,7 +2,7 @@ import { effect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { compose, scaling } from '../../core/geometry/affine.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { cameraMap } from '../editing/camera.ts';
 
 /** The art, drawn at most once a frame, with one canvas pixel to each of the screen's. */

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { rotation, scaling } from '../../core/geometry/affine.ts';
 import type { Point } from '../../core/geometry/point.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Segmented, type Option } from '../controls/choice.tsx';
 import { NumberField } from '../controls/fields.tsx';
 import { Icon } from '../controls/icon.tsx';
 import * as commands from '../editing/commands.ts';
-import type { Editor } from '../editing/editor.ts';
+import { heldEdges } from '../editing/held.ts';
 import './selection-bar.css';
 
 const JOINS: readonly Option<'corner' | 'smooth'>[] = [
@@ -19,11 +19,15 @@ const JOINS: readonly Option<'corner' | 'smooth'>[] = [
 const FARTHEST = 1e7;
 
 /** The fields and commands for the selected points, or a line on what to do while there are none. */
-export function SelectionBar({ workspace: { editor } }: WorkspaceProps): VNode {
+export function SelectionBar({ workspace }: WorkspaceProps): VNode {
+  const [{ editor }, tool] = [workspace, workspace.tools.current.value];
   const position = commands.selectionPosition(editor);
   const { frame } = editor.scene.value;
-  const perspective = editor.session.state.value?.method === 'perspective';
-  if (!position) return <p class="selection-hint">{hint(editor, perspective)}</p>;
+  const [straight, hasEdges] = [editor.whyStraight.value !== null, heldEdges(editor.held.value).length > 0];
+  if (!position)
+    return (
+      <p class="selection-hint">{editor.showOriginal.value ? 'The original, before the warp' : tool.hint(workspace)}</p>
+    );
   return (
     <div class="selection-bar" role="group" aria-label="Selected points">
       <div>
@@ -58,26 +62,35 @@ export function SelectionBar({ workspace: { editor } }: WorkspaceProps): VNode {
           <PointFields name="Pivot " point={frame.pivot} onChange={(to) => (editor.pivot.value = to)} />
         </div>
       )}
+      {tool.SelectionFields && (
+        <div>
+          <tool.SelectionFields workspace={workspace} />
+        </div>
+      )}
       <div>
-        <Segmented
-          label="Handles"
-          options={JOINS}
-          value={commands.selectionIsSmooth(editor) ? 'smooth' : 'corner'}
-          disabled={perspective}
-          onChange={() => commands.toggleSmooth(editor)}
-        />
-        <IconButton
-          icon="plus"
-          label="Add a point after this one"
-          shortcut="P"
-          disabled={perspective}
-          onClick={() => commands.addPointAfterSelection(editor)}
-        />
+        {hasEdges && (
+          <>
+            <Segmented
+              label="Handles"
+              options={JOINS}
+              value={commands.selectionIsSmooth(editor) ? 'smooth' : 'corner'}
+              disabled={straight}
+              onChange={() => commands.toggleSmooth(editor)}
+            />
+            <IconButton
+              icon="plus"
+              label="Add a point after this one"
+              shortcut="P"
+              disabled={straight}
+              onClick={() => commands.addPointAfterSelection(editor)}
+            />
+          </>
+        )}
         <IconButton
           icon="reset"
           label="Reset points"
           shortcut="R"
-          disabled={editor.mode.value === 'cage'}
+          disabled={!commands.canResetSelection(editor)}
           onClick={() => commands.resetSelection(editor)}
         />
         <IconButton
@@ -107,10 +120,4 @@ function PointFields({ name, point, onChange }: { name: string; point: Point; on
       ))}
     </>
   );
-}
-
-function hint(editor: Editor, perspective: boolean): string {
-  if (editor.showOriginal.value) return 'The original, before the warp';
-  if (editor.mode.value === 'cage') return 'Fit the cage to the unwarped art. The pose follows.';
-  return perspective ? 'Drag a corner or an edge' : 'Drag a point, bend an edge, or double-click to add a point';
 }

@@ -1,8 +1,8 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { IS_MAC, isTyping } from '../app/keyboard.ts';
-import type { Workspace, WorkspaceProps } from '../app/workspace.ts';
+import { IS_MAC, isTyping } from '../controls/keyboard.ts';
+import type { Workspace, WorkspaceProps } from '../workspace/workspace.ts';
 import { formatNumber } from '../controls/number.ts';
 import { panned, zoomed } from '../editing/camera.ts';
 import { selectionPosition } from '../editing/commands.ts';
@@ -11,7 +11,7 @@ import type { Pointer } from '../editing/gestures.ts';
 import { NOTHING } from '../editing/hit-test.ts';
 import { ArtCanvas } from './art-canvas.tsx';
 import { artworkTone } from './backdrop.ts';
-import { CageOverlay } from './cage-overlay.tsx';
+import { Overlay } from './overlay.tsx';
 import './stage.css';
 
 const [MIDDLE_BUTTON, LINE_PX] = [1, 16];
@@ -94,7 +94,7 @@ export function Stage({ workspace }: WorkspaceProps): VNode {
       onWheel={onWheel}
     >
       <ArtCanvas workspace={workspace} />
-      <CageOverlay workspace={workspace} />
+      <Overlay workspace={workspace} />
       <Announcement workspace={workspace} />
     </div>
   );
@@ -117,7 +117,11 @@ function Announcement({ workspace: { editor, gestures } }: WorkspaceProps): VNod
 }
 
 function describeSelection(editor: Editor): string {
-  const [selection, side, position] = [editor.selection.value, editor.activeHandle.value, selectionPosition(editor)];
+  const [selection, side, position] = [
+    editor.distinct(editor.selection.value),
+    editor.activeHandle.value,
+    selectionPosition(editor),
+  ];
   if (!position) return '';
   const handle = side ? `, ${side === 'handleIn' ? 'incoming' : 'outgoing'} handle` : '';
   const what =

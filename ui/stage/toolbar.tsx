@@ -1,24 +1,24 @@
 import type { VNode } from 'preact';
-import { COMMAND, SHIFT } from '../app/keyboard.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import { COMMAND, SHIFT } from '../controls/keyboard.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { IconButton } from '../controls/button.tsx';
-import { Segmented, type Option } from '../controls/choice.tsx';
+import { Segmented } from '../controls/choice.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { stepHistory, toggleMirror } from '../editing/commands.ts';
-import type { Editor, Mode } from '../editing/editor.ts';
+import type { Editor } from '../editing/editor.ts';
 import { zoomStep, zoomTo, zoomToSelection } from '../editing/keys.ts';
 import './toolbar.css';
 
-const MODES: readonly Option<Mode>[] = [
-  { value: 'warp', label: 'Warp', tip: 'Move points, and the art follows', shortcut: 'V' },
-  { value: 'cage', label: 'Edit cage', tip: 'Move points, and the art stays', shortcut: 'C' },
-];
-
-export function Toolbar({ workspace: { session, editor, showShortcuts } }: WorkspaceProps): VNode {
+export function Toolbar({ workspace: { session, editor, tools, showShortcuts } }: WorkspaceProps): VNode {
   const { mirrors, snapping, showOriginal } = editor;
   return (
-    <div class="toolbar" role="group" aria-label="Tools">
-      <Segmented label="Mode" options={MODES} value={editor.mode.value} onChange={(mode) => editor.setMode(mode)} />
+    <div class="toolbar" role="group" aria-label="Toolbar">
+      <Segmented
+        label="Tool"
+        options={tools.all.map(({ label, tip }) => ({ value: label, label, tip }))}
+        value={tools.current.value.label}
+        onChange={(chosen) => tools.choose(tools.all.find(({ label }) => label === chosen)!)}
+      />
       <div>
         <IconButton
           icon="undo"

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { Toasts } from '../app/toasts.tsx';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import { Toasts } from '../workflows/toasts.tsx';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { refitCage } from '../editing/cage-commands.ts';
 import { stepHistory } from '../editing/commands.ts';
-import { Legend } from '../preview/legend.tsx';
+import { Legend } from './legend.tsx';
 import { StaleBanner } from '../workflows/stale-banner.tsx';
 import { SelectionBar } from './selection-bar.tsx';
 import { Stage } from './stage.tsx';

@@ -5,7 +5,7 @@ import type { PointWeights } from '../../core/methods/poser.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
 import type { Method, StrokeMode } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
-import type { Scene } from '../preview/scene.ts';
+import type { Scene } from '../scene/scene.ts';
 import type { ServiceApi } from './service.ts';
 
 // The page and its worker call each other through these. Typed arrays of any kind may pass between them.

@@ -10,7 +10,7 @@ import { Button, IconButton } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { Hint, Row, Section } from '../controls/layout.tsx';
 import type { Session } from '../session/session.ts';
-import { counted } from './counted.ts';
+import { counted } from '../counted.ts';
 import { downloadJson, readText } from './files.ts';
 import { entriesToImport, newEntryId } from './library-entries.ts';
 import { freeName, NameDialog } from './name-dialog.tsx';

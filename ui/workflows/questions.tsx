@@ -3,7 +3,7 @@ import { Button } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { Hint } from '../controls/layout.tsx';
 import type { Question, Report, Session } from '../session/session.ts';
-import { counted } from './counted.ts';
+import { counted } from '../counted.ts';
 import './layer-list.css';
 
 const MOST_NAMED = 6;

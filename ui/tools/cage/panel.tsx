@@ -1,16 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Cage } from '../../core/cage/cage.ts';
-import { defaultCage } from '../../core/cage/default.ts';
-import { longerSide } from '../../core/geometry/box.ts';
-import type { EditingView, ShapeRole } from '../../core/protocol/messages.ts';
-import type { Workspace, WorkspaceProps } from '../app/workspace.ts';
-import { Button } from '../controls/button.tsx';
-import { Segmented, Select, type Option } from '../controls/choice.tsx';
-import { NumberField, Slider } from '../controls/fields.tsx';
-import { Field, Row, Section } from '../controls/layout.tsx';
-import { artBox, replaceCage } from '../editing/cage-commands.ts';
-import type { Finality } from '../editing/commands.ts';
+import type { Cage } from '../../../core/cage/cage.ts';
+import { defaultCage } from '../../../core/cage/default.ts';
+import { longerSide } from '../../../core/geometry/box.ts';
+import type { Workspace, WorkspaceProps } from '../../workspace/workspace.ts';
+import { Button } from '../../controls/button.tsx';
+import { NumberField, Slider } from '../../controls/fields.tsx';
+import { Field, Row, Section } from '../../controls/layout.tsx';
+import { artBox, replaceCage } from '../../editing/cage-commands.ts';
+import type { Finality } from '../../editing/commands.ts';
+import { ShapeRoles } from '../shape-roles.tsx';
 
 /** Both in percent: the padding of the art's longer side. */
 interface Fit {
@@ -27,13 +26,7 @@ const FIT_CONTROLS = [
   { key: 'padding', label: 'Padding', min: 0, max: 10, step: 0.5 },
 ] as const;
 
-const ROLES: readonly Option<ShapeRole | 'art'>[] = [
-  { value: 'art', label: 'Art', tip: 'Warp the shape with the other layers' },
-  { value: 'cage', label: 'Cage', tip: 'Use the shape as the cage' },
-  { value: 'fill', label: 'Fill', tip: 'Pour the other layers into the shape' },
-];
-
-export function CageSection({ workspace }: WorkspaceProps): VNode {
+export function CagePanel({ workspace }: WorkspaceProps): VNode {
   const { session, editor, editing } = workspace;
   const [pending, fitTo] = useOutlineFitter(workspace);
   const cage = session.committed.value?.cage;
@@ -42,11 +35,6 @@ export function CageSection({ workspace }: WorkspaceProps): VNode {
 
   function makeBox(): void {
     replaceCage(editor, defaultCage(artBox(editor)), 'commit');
-  }
-  function fill(): void {
-    const id = view?.saved ? undefined : (view?.shape?.id ?? view?.shapes[0]?.id);
-    if (id !== undefined) workspace.chooseShape({ id, role: 'fill' });
-    else editor.explain('In Figma, select the art together with the closed shape that it should fill.');
   }
 
   return (
@@ -83,9 +71,6 @@ export function CageSection({ workspace }: WorkspaceProps): VNode {
           </Field>
         ))}
       <Row>
-        <Button tip="Pour the art into a closed shape that is selected with it" onClick={fill}>
-          Fill a shape
-        </Button>
         <Button
           tip="Edit the pose with Figma's own vector tools"
           disabled={session.fault.value !== null}
@@ -96,35 +81,6 @@ export function CageSection({ workspace }: WorkspaceProps): VNode {
       </Row>
       {view && !view.saved && view.shapes.length > 0 && <ShapeRoles workspace={workspace} view={view} />}
     </Section>
-  );
-}
-
-function ShapeRoles({ workspace, view: { shape, shapes } }: WorkspaceProps & { view: EditingView }): VNode {
-  const [picked, setPicked] = useState<string | null>(null);
-  const id = shape?.id ?? shapes.find((other) => other.id === picked)?.id ?? shapes[0].id;
-  function pick(other: string): void {
-    setPicked(other);
-    if (shape) workspace.chooseShape({ id: other, role: shape.role });
-  }
-  return (
-    <>
-      <Field label="Shape">
-        <Select
-          label="Shape"
-          options={shapes.map((other) => ({ value: other.id, label: other.name }))}
-          value={id}
-          onChange={pick}
-        />
-      </Field>
-      <Field label="Use as">
-        <Segmented
-          label="Use the shape as"
-          options={ROLES}
-          value={shape?.role ?? 'art'}
-          onChange={(role) => workspace.chooseShape(role === 'art' ? null : { id, role })}
-        />
-      </Field>
-    </>
   );
 }
 

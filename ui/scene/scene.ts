@@ -19,13 +19,13 @@ export interface Scene {
 export const [MOVE, LINE, CURVE, CLOSE] = [0, 1, 2, 3];
 
 /** Numbers from `first` up to, but not including, `end`. */
-export interface Span {
+export interface IndexRange {
   readonly first: number;
   readonly end: number;
 }
 
 /** Some paths: a span of verbs, and the point at which they start. */
-export interface Outline extends Span {
+export interface Outline extends IndexRange {
   readonly firstPoint: number;
 }
 
@@ -39,7 +39,7 @@ export interface NodeLook {
   /** Whether it must be drawn by itself first, and then laid on what is behind it as a whole. */
   readonly isolated: boolean;
   /** The points of everything in it, and how far beyond their box it may leave ink. */
-  readonly span: Span;
+  readonly span: IndexRange;
   readonly margin: number;
 }
 
@@ -66,7 +66,7 @@ export interface ScenePlaceholder extends NodeLook {
 /** A layer's box, which follows the affine map that best fits some sample points. */
 export interface Frame {
   readonly unitToArt: Affine;
-  readonly samples: Span;
+  readonly samples: IndexRange;
 }
 
 export interface Area {

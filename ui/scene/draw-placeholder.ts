@@ -1,10 +1,9 @@
 import { compose, transformPoint } from '../../core/geometry/affine.ts';
 import { boxCorners } from '../../core/geometry/box.ts';
 import { distance } from '../../core/geometry/point.ts';
-import { tracePolygon } from './draw-weights.ts';
 import { posedFrame, type PosedScene } from './posed-scene.ts';
 import type { ScenePlaceholder } from './scene.ts';
-import type { Surface } from './surface.ts';
+import { tracePolygon, type Surface } from './surface.ts';
 
 /** Greys that read on a light stage and on a dark one. */
 const [PANE, EDGE] = ['rgba(128,128,128,0.18)', '#858585'];

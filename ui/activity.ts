@@ -1,10 +1,14 @@
 import { computed, signal } from '@preact/signals';
-import { Cancelled, messageOf } from '../../core/errors.ts';
-import type { Session } from './session.ts';
+import { Cancelled, messageOf } from '../core/errors.ts';
+
+export interface Message {
+  readonly text: string;
+  readonly error: boolean;
+}
 
 /** Counts the work that is under way, and turns whatever goes wrong in it into a message. */
 export class Activity {
-  readonly message: Session['message'] = signal(null);
+  readonly message = signal<Message | null>(null);
   private readonly running = signal(0);
   readonly idle = computed(() => this.running.value === 0);
 

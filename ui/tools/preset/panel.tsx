@@ -1,21 +1,21 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
-import { longerSide, padBox } from '../../core/geometry/box.ts';
-import { formatPathData } from '../../core/geometry/path-data.ts';
-import { PRESETS, type PresetName } from '../../core/rigs/preset/presets.ts';
-import { SHIFT } from '../app/keyboard.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
-import { IconButton } from '../controls/button.tsx';
-import { Segmented, type Option } from '../controls/choice.tsx';
-import { NumberField, Slider } from '../controls/fields.tsx';
-import { Field, Section } from '../controls/layout.tsx';
-import { applyPreset } from '../editing/cage-commands.ts';
-import { resetPose, type Finality } from '../editing/commands.ts';
-import { sameShape } from '../../core/cage/same.ts';
-import { presetOf, presetShapes } from '../editing/preset-choice.ts';
-import './presets-section.css';
+import { cageBounds, cagePaths } from '../../../core/cage/cage.ts';
+import { longerSide, padBox } from '../../../core/geometry/box.ts';
+import { formatPathData } from '../../../core/geometry/path-data.ts';
+import { PRESETS, type PresetName } from '../../../core/rigs/preset/presets.ts';
+import { SHIFT } from '../../controls/keyboard.ts';
+import type { WorkspaceProps } from '../../workspace/workspace.ts';
+import { IconButton } from '../../controls/button.tsx';
+import { Segmented, type Option } from '../../controls/choice.tsx';
+import { NumberField, Slider } from '../../controls/fields.tsx';
+import { Field, Section } from '../../controls/layout.tsx';
+import { resetPose, type Finality } from '../../editing/commands.ts';
+import { sameShape } from '../../../core/cage/same.ts';
+import { presetOf, presetShapes } from '../../editing/preset-choice.ts';
+import { applyPreset } from './apply.ts';
+import './panel.css';
 
 const DIRECTIONS: readonly Option<'horizontal' | 'vertical'>[] = [
   { value: 'horizontal', label: 'Horizontal', icon: 'horizontal' },
@@ -25,7 +25,7 @@ const DIRECTIONS: readonly Option<'horizontal' | 'vertical'>[] = [
 /** Half a ring would look like an arc, and a whole one runs the last letter into the first. */
 const firstBend = (name: PresetName): number => (name === 'ring' ? 95 : 50);
 
-export function PresetsSection({ workspace: { session, editor, gestures } }: WorkspaceProps): VNode {
+export function PresetPanel({ workspace: { session, editor, gestures } }: WorkspaceProps): VNode {
   const choice = useComputed(() => {
     const state = session.state.value;
     const editing = gestures.name.value === 'dragging' || gestures.name.value === 'nudging';

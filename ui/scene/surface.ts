@@ -1,4 +1,5 @@
 import { compose, stretches, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
+import type { Point } from '../../core/geometry/point.ts';
 import { boxAround, boxCorners, padBox, type Box } from '../../core/geometry/box.ts';
 
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -82,4 +83,9 @@ export function flood({ context, width, height }: Surface): void {
   context.rect(0, 0, width, height);
   context.setTransform(transform);
   context.fill();
+}
+
+export function tracePolygon(context: Context, points: readonly Point[]): void {
+  points.forEach(({ x, y }, i) => (i === 0 ? context.moveTo(x, y) : context.lineTo(x, y)));
+  context.closePath();
 }

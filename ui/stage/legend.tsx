@@ -5,7 +5,7 @@ import { regionColor } from '../../core/weight-map/colors.ts';
 import { weightKey } from '../../core/weight-map/key.ts';
 import { WEIGHT_OPACITY, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import type { Session } from '../session/session.ts';
-import { counted } from '../workflows/counted.ts';
+import { counted } from '../counted.ts';
 import { Comparison, percent } from './comparison.tsx';
 import './legend.css';
 

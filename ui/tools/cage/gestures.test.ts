@@ -1,18 +1,20 @@
 import { computed, signal } from '@preact/signals';
 import { describe, expect, test } from 'vitest';
-import { boxCage, cageEdges, cagePoints, polygonCage } from '../../core/cage/cage.ts';
-import { pointAt } from '../../core/geometry/cubic.ts';
-import { restingState } from '../../core/state/warp-state.ts';
-import { applyPreset, chooseMethod, replaceCage } from './cage-commands.ts';
-import { steppedZoom, toArt, zoomed } from './camera.ts';
-import { addPoint, deleteSelection, toggleSmooth } from './commands.ts';
-import { Editor } from './editor.ts';
-import { Gestures } from './gestures.ts';
-import { isSmooth } from './handles.ts';
-import { pressStageKey, pressWindowKey } from './keys.ts';
-import { shapeDistance } from './points.ts';
-import { presetOf } from './preset-choice.ts';
-import { PRESETS } from '../../core/rigs/preset/presets.ts';
+import { boxCage, cageEdges, cagePoints, polygonCage } from '../../../core/cage/cage.ts';
+import { pointAt } from '../../../core/geometry/cubic.ts';
+import { restingState } from '../../../core/state/warp-state.ts';
+import { chooseMethod, replaceCage } from '../../editing/cage-commands.ts';
+import { steppedZoom, toArt, zoomed } from '../../editing/camera.ts';
+import { addPoint, deleteSelection, toggleSmooth } from '../../editing/commands.ts';
+import { Editor } from '../../editing/editor.ts';
+import { Gestures } from '../../editing/gestures.ts';
+import { isSmooth } from '../../editing/handles.ts';
+import { pressStageKey, pressWindowKey } from '../../editing/keys.ts';
+import { shapeDistance } from '../../editing/points.ts';
+import { presetOf } from '../../editing/preset-choice.ts';
+import { PRESETS } from '../../../core/rigs/preset/presets.ts';
+import { applyPreset } from '../preset/apply.ts';
+import { cageHold } from './hold.ts';
 
 const BOX = { x: 0, y: 0, width: 300, height: 100 };
 
@@ -31,7 +33,7 @@ function open(cage = boxCage(BOX)) {
       [saved.value, shown.value] = [state, null];
     },
   };
-  const editor = new Editor(session);
+  const editor = new Editor(session, cageHold);
   const gestures = new Gestures(editor);
   const pointer = ([x, y], keys) => ({ at: { x, y }, shift: false, alt: false, control: false, ...keys });
   const hold = (from, to, keys) => {
@@ -265,17 +267,18 @@ describe('changing the cage', () => {
     expect(session.state.value.pose).toEqual(session.state.value.cage);
   });
 
-  test('a pose, and a named one, keep their map', () => {
+  test('a pose keeps its map, and a named one its own cage', () => {
     const { editor, session, drag, pose, cage } = open();
     const doubled = boxCage({ x: 10, y: 0, width: 600, height: 200 });
-    session.commit({ ...session.state.value, pose: doubled, poses: [{ name: 'Big', pose: doubled }] });
+    const named = { name: 'Big', cage: boxCage(BOX), pose: doubled, method: 'lbc' };
+    session.commit({ ...session.state.value, pose: doubled, poses: [named] });
     editor.setMode('cage');
     drag([300, 0], [340, -30]);
     expect([cage()[1], pose()[1]]).toEqual([
       [340, -30],
       [690, -60],
     ]);
-    expect(session.state.value.poses[0].pose).toEqual(session.state.value.pose);
+    expect(session.state.value.poses).toEqual([named]);
   });
 
   test('a pose comes through a cage that is crossed and then mended', () => {

@@ -1,39 +1,51 @@
 import type { VNode } from 'preact';
-import { cageBounds, cageEdges, cagePaths, cagePoints, transformCage, type Cage } from '../../core/cage/cage.ts';
+import { cagePaths } from '../../core/cage/cage.ts';
 import { boxCentre, type Box } from '../../core/geometry/box.ts';
 import { formatPathData } from '../../core/geometry/path-data.ts';
+import { transformPath } from '../../core/geometry/path.ts';
 import { add, type Point } from '../../core/geometry/point.ts';
-import type { WorkspaceProps } from '../app/workspace.ts';
+import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { cameraMap, toStage, type Camera } from '../editing/camera.ts';
 import type { Editor } from '../editing/editor.ts';
 import type { Frame } from '../editing/frame.ts';
 import { handleOffset } from '../editing/handles.ts';
+import { edgeFrom, heldPoints, type Held } from '../editing/held.ts';
 import { visibleHandles } from '../editing/hit-test.ts';
-import './cage-overlay.css';
+import './overlay.css';
+
+const KNOB = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
+const TURN_ARROW = 'M3.4 0.8A3.5 3.5 0 1 1 2.6-2.3M3-4.3v2.5H0.5';
+const SQUARE = 'M-5-5h10v10h-10z';
 
 const pair = ({ x, y }: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 const at = (point: Point): string => `translate(${pair(point)})`;
 const line = (from: Point, to: Point): string => `M${pair(from)}L${pair(to)}`;
-const outline = (camera: Camera, cage: Cage): string =>
-  formatPathData(cagePaths(transformCage(cameraMap(camera), cage)), 2);
+const outline = (camera: Camera, held: Held): string =>
+  formatPathData(
+    held.map((path) => transformPath(cameraMap(camera), path)),
+    2,
+  );
 
-/** The cage and everything that can be grabbed on it, in the stage's pixels. It takes no input itself. */
-export function CageOverlay({ workspace: { session, editor } }: WorkspaceProps): VNode {
-  const [camera, { shape, frame }, state] = [editor.camera.value, editor.scene.value, session.state.value];
+/** What is held and everything that can be grabbed on it, in the stage's pixels. It takes no input itself. */
+export function Overlay({ workspace }: WorkspaceProps): VNode {
+  const [{ session, editor }, tool] = [workspace, workspace.tools.current.value];
+  const [camera, { held, frame }, state] = [editor.camera.value, editor.scene.value, session.state.value];
   const [fault, marquee, mode] = [session.fault.value, editor.marquee.value, editor.mode.value];
   const place = (point: Point): Point => toStage(camera, point);
-  const path = outline(camera, shape);
+  const path = outline(camera, held);
   if (editor.showOriginal.value) return <svg class="overlay" aria-hidden="true" />;
   return (
     <svg class={`overlay overlay-${mode}`} aria-hidden="true">
       {fault && state && state.method !== 'perspective' && (
-        <path class="overlay-bad-cage" d={outline(camera, state.cage)} />
+        <path class="overlay-bad-cage" d={outline(camera, cagePaths(state.cage))} />
       )}
       <MirrorAxes editor={editor} />
       <path class="overlay-halo" d={path} />
       <path class="overlay-outline" d={path} />
+      {tool.Overlay && <tool.Overlay workspace={workspace} />}
       {frame && <SelectionFrame frame={frame} camera={camera} />}
       <Grips editor={editor} />
+      <ToolGrips editor={editor} />
       {editor.guides.value.map(([from, to], i) => (
         <path
           key={i}
@@ -56,20 +68,20 @@ function Grips({ editor }: { editor: Editor }): VNode {
     editor.hover.value,
     editor.activeHandle.value,
   ];
-  const points = cagePoints(scene.shape);
+  const points = heldPoints(scene.held);
   const place = (point: Point): Point => toStage(camera, point);
   const [chosen] = scene.selection;
   const handles = visibleHandles(scene).filter(({ index, side }) => index !== chosen || side !== active);
   // The handle that the keys move is shown even where its edge is still straight.
   if (active) handles.push({ index: chosen, side: active });
-  const curve = hover.kind === 'edge' ? cageEdges(scene.shape)[hover.index]?.curve.map(place).map(pair) : undefined;
+  const curve = hover.kind === 'edge' ? edgeFrom(scene.held, hover.index)?.curve.map(place).map(pair) : undefined;
 
   return (
     <>
       {curve && <path class="overlay-hot-edge" d={`M${curve[0]}C${curve.slice(1).join(' ')}`} />}
       {handles.map((handle) => {
         const { index, side } = handle;
-        const tip = place(add(points[index], handleOffset(scene.shape, handle)));
+        const tip = place(add(points[index], handleOffset(scene.held, handle)));
         return (
           <g key={`${index} ${side}`}>
             <path class="overlay-arm" d={line(place(points[index]), tip)} />
@@ -99,6 +111,27 @@ function Grips({ editor }: { editor: Editor }): VNode {
   );
 }
 
+function ToolGrips({ editor }: { editor: Editor }): VNode {
+  const [camera, hover] = [editor.camera.value, editor.hover.value];
+  return (
+    <>
+      {editor.grips.value.map(({ name, at: place, look, from }, index) => (
+        <g key={name}>
+          {from && <path class="overlay-arm" d={line(toStage(camera, from), toStage(camera, place))} />}
+          <g transform={at(toStage(camera, place))} data-grip={name}>
+            <path
+              class="overlay-grip"
+              d={look === 'knob' ? KNOB : SQUARE}
+              data-hot={(hover.kind === 'grip' && hover.index === index) || undefined}
+            />
+            {look === 'knob' && <path d={TURN_ARROW} />}
+          </g>
+        </g>
+      ))}
+    </>
+  );
+}
+
 function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VNode {
   const [box, knob] = [crispBox(camera, frame.box), toStage(camera, frame.knob)];
   return (
@@ -115,8 +148,8 @@ function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VN
         />
       ))}
       <g transform={at(knob)} data-rotate>
-        <circle class="overlay-grip" r="7" />
-        <path d="M3.4 0.8A3.5 3.5 0 1 1 2.6-2.3M3-4.3v2.5H0.5" />
+        <path class="overlay-grip" d={KNOB} />
+        <path d={TURN_ARROW} />
       </g>
       <g transform={at(toStage(camera, frame.pivot))} data-pivot>
         <circle class="overlay-grip" r="4.5" />
@@ -128,8 +161,9 @@ function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VN
 
 function MirrorAxes({ editor }: { editor: Editor }): VNode | null {
   const [mirrors, { width, height }] = [editor.mirrors.value, editor.stageSize.value];
-  if (mirrors.length === 0) return null;
-  const { x, y } = crisp(toStage(editor.camera.value, boxCentre(cageBounds(editor.session.state.value?.cage ?? []))));
+  const state = editor.session.state.value;
+  if (mirrors.length === 0 || !state) return null;
+  const { x, y } = crisp(toStage(editor.camera.value, boxCentre(editor.symmetry(state).box)));
   return (
     <path
       class="overlay-axis"

@@ -1,11 +1,13 @@
 import { computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { EditingView, ShapeRole } from '../../core/protocol/messages.ts';
-import { pourInto } from '../editing/cage-commands.ts';
 import { Editor } from '../editing/editor.ts';
 import { Gestures } from '../editing/gestures.ts';
 import { gripsInView } from '../editing/view.ts';
-import type { Session, WeightsShown } from '../session/session.ts';
+import type { WeightsShown } from '../preview/preview.ts';
+import type { Session } from '../session/session.ts';
 import { watchFit, type RefitOffer } from './refit-offer.ts';
+import { createToolChoice, runTools, type ToolChoice } from './tool-choice.ts';
+import type { Tool } from './tool.ts';
 
 export type WeightsMode = 'off' | 'selected' | 'all';
 
@@ -14,10 +16,13 @@ export interface Workspace {
   readonly session: Session;
   readonly editor: Editor;
   readonly gestures: Gestures;
+  readonly tools: ToolChoice;
   readonly editing: ReadonlySignal<EditingView | null>;
   readonly weightsMode: Signal<WeightsMode>;
   readonly showShortcuts: Signal<boolean>;
   readonly refitOffer: RefitOffer;
+  /** The role that the user last gave a shape, until a tool has acted on it. */
+  readonly askedShape: Signal<{ id: string; role: ShapeRole } | null>;
   /** Gives a selected shape a role, or with null makes it art like the rest. */
   chooseShape(choice: { id: string; role: ShapeRole } | null): void;
 }
@@ -26,13 +31,13 @@ export interface WorkspaceProps {
   readonly workspace: Workspace;
 }
 
-export function createWorkspace(session: Session): Workspace {
-  const editor = new Editor(session);
+export function createWorkspace(session: Session, allTools: readonly Tool[]): Workspace {
+  const editor = new Editor(session, allTools[0].hold);
   const gestures = new Gestures(editor);
   const editing = computed(() => (session.view.value?.kind === 'editing' ? session.view.value : null));
   const weightsMode = signal<WeightsMode>('off');
-  /** The shape that the user has asked to fill, until the sandbox has sent its outline. */
-  const toFill = signal<string | null>(null);
+  const askedShape: Workspace['askedShape'] = signal(null);
+  const tools = createToolChoice(allTools, { session, editor, gestures, editing });
 
   computed(() => `${editing.value?.subject} ${editing.value?.place}`).subscribe(() => {
     gestures.cancel();
@@ -51,16 +56,11 @@ export function createWorkspace(session: Session): Workspace {
   });
   editor.stageSize.subscribe(() => editor.cameraFollows.value && editor.zoomToFit());
   effect(() => {
-    if (gestures.name.value !== 'idle' || !editor.cameraFollows.value || editor.pointCount.value === 0) return;
-    const [shape, selection] = [editor.shape.value, editor.selection.value];
-    untracked(() => gripsInView(editor.camera.value, editor.stageSize.value, shape, selection) || editor.zoomToFit());
-  });
-
-  effect(() => {
-    const shape = editing.value?.shape;
-    if (shape?.role !== 'fill' || shape.id !== toFill.value) return;
-    toFill.value = null;
-    untracked(() => void session.attempt(() => pourInto(editor, shape.outline)));
+    if (gestures.name.value !== 'idle' || !editor.cameraFollows.value || !editor.bounds.value) return;
+    const [bounds] = [editor.bounds.value, editor.selection.value];
+    untracked(
+      () => gripsInView(editor.camera.value, editor.stageSize.value, bounds, editor.scene.value) || editor.zoomToFit(),
+    );
   });
 
   // The overlay on Figma's canvas is a write to the document, so it follows the selection but not the pointer.
@@ -71,13 +71,18 @@ export function createWorkspace(session: Session): Workspace {
   });
   const shown = computed((): WeightsShown => {
     if (weightsMode.value !== 'selected') return weightsMode.value === 'all' ? 'all' : null;
-    if (hovered.value !== null) return [hovered.value];
-    return editor.selection.value.length > 0 ? editor.selection.value : null;
+    const [state, points] = [
+      session.committed.value,
+      hovered.value === null ? editor.selection.value : editor.withWelded([hovered.value]),
+    ];
+    return state && points.length > 0 ? (editor.hold.value.weighs?.(state, points, editor) ?? null) : null;
   });
   shown.subscribe((weights) => (session.weightsShown.value = weights));
 
-  return {
+  const workspace: Workspace = {
     session,
+    tools,
+    askedShape,
     editor,
     gestures,
     editing,
@@ -89,9 +94,11 @@ export function createWorkspace(session: Session): Workspace {
     ),
     chooseShape(choice) {
       const shape = editing.value?.shape;
-      toFill.value = choice?.role === 'fill' ? choice.id : null;
+      askedShape.value = choice;
       if (shape && shape.id === choice?.id && shape.role === choice.role) return;
       void session.attempt(() => session.sandbox('chooseShape', choice));
     },
   };
+  runTools(workspace);
+  return workspace;
 }

@@ -1,0 +1,6 @@
+export const IS_MAC = /Mac|iPad/.test(navigator.userAgent);
+/** How a shortcut's modifiers are written on this system. */
+export const [COMMAND, SHIFT, ALT] = IS_MAC ? ['⌘', '⇧', '⌥'] : ['Ctrl+', 'Shift+', 'Alt+'];
+
+export const isTyping = (element: EventTarget | null): boolean =>
+  element instanceof Element && element.matches('input[type="text"], textarea');

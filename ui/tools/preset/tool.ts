@@ -1,0 +1,13 @@
+import { presetOf } from '../../editing/preset-choice.ts';
+import type { Tool } from '../../workspace/tool.ts';
+import { poseHold } from '../cage/hold.ts';
+import { PresetPanel } from './panel.tsx';
+
+export const presetTool: Tool = {
+  label: 'Preset',
+  tip: 'Arcs, arches, flags and other ready-made bends',
+  hold: poseHold,
+  Panel: PresetPanel,
+  suits: (state) => (presetOf(state) ? 'made' : null),
+  hint: () => 'Choose a preset, or drag a point',
+};
