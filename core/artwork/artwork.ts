@@ -12,6 +12,8 @@ export type Layer = GroupLayer | VectorLayer | RigidLayer;
 interface LayerBase {
   /** Unique in its artwork, and the same before and after a warp. A layer that the warp adds extends its owner's. */
   readonly key: string;
+  /** What a choice of mode knows it by, whatever its name and place: an SVG id, or a tag kept on the Figma layer. */
+  readonly id?: string;
   readonly name: string;
   readonly visible: boolean;
   readonly locked: boolean;
@@ -22,6 +24,8 @@ interface LayerBase {
   readonly mask?: 'ALPHA' | 'VECTOR' | 'LUMINANCE';
   /** Whatever else the reader wants handed to the writer, as plain data. The core never looks inside. */
   readonly carried?: unknown;
+  /** For text or an instance: the layer as one piece, which is what is written for as long as it need not bend. */
+  readonly live?: Pick<RigidLayer, 'transform' | 'width' | 'height' | 'effects' | 'carried'>;
 }
 
 /** Groups have no transform: each leaf is placed straight in the art's space. */

@@ -1,6 +1,7 @@
 import type { Artwork, RigidLayer, VectorLayer } from '../artwork/artwork.ts';
 import { layerCorners, shownLayers } from '../artwork/bounds.ts';
 import { bakeCorners } from '../artwork/corners.ts';
+import { movingLayers } from '../artwork/modes.ts';
 import { transformNetwork, type Network } from '../artwork/network.ts';
 import { fillAreas, strokePaths } from '../artwork/paths.ts';
 import { WarpError } from '../errors.ts';
@@ -8,6 +9,7 @@ import { compose, invert, scaling, stretches, transformPoint, translation, type 
 import { boxAround, boxCentre, boxCorners, longerSide, padBox, uniteBoxes, type Box } from '../geometry/box.ts';
 import { flattenPath } from '../geometry/path.ts';
 import { distance, lerp, type Point } from '../geometry/point.ts';
+import type { LayerModes } from '../settings.ts';
 import { outlineStroke } from '../warp/outline.ts';
 import { polygonCage, type Cage } from '../cage/cage.ts';
 import { bridgePatches } from './bridges.ts';
@@ -21,6 +23,8 @@ export interface OutlineOptions {
   readonly detail: number;
   /** In the art's units. It gives way where it would close a gap. */
   readonly padding: number;
+  /** Still layers are left out. */
+  readonly layers?: LayerModes;
 }
 
 /** Along the art's longer side. A gap narrower than about four cells is not seen. */
@@ -35,8 +39,11 @@ const FLATNESS = 0.2;
 const HAIRLINE = 0.6;
 
 /** One straight-edged outline that hugs the visible art, strokes included. It contains the art and never crosses itself. */
-export function fitOutline(artwork: Artwork, { detail, padding }: OutlineOptions): Cage {
-  const shown = shownLayers(artwork.layers).map(({ layer, box }) => ({ layer, box: padBox(box, strokeReach(layer)) }));
+export function fitOutline(artwork: Artwork, { detail, padding, layers }: OutlineOptions): Cage {
+  const shown = shownLayers(movingLayers(artwork.layers, layers)).map(({ layer, box }) => ({
+    layer,
+    box: padBox(box, strokeReach(layer)),
+  }));
   const bounds = uniteBoxes(shown.map(({ box }) => box));
   if (!bounds || !(longerSide(bounds) > 0))
     throw new WarpError('There is no visible art to fit a cage to. Show a layer first.');
