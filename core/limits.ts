@@ -6,6 +6,7 @@ export const LIMITS = {
   layers: { most: 100_000, noun: 'layers', cure: 'Merge some layers, or warp the art in parts.' },
   nesting: { most: 256, noun: 'levels of nesting', cure: 'Ungroup some layers.' },
   cagePoints: { most: 1_000, noun: 'cage points', cure: 'Draw a simpler cage.' },
+  copies: { most: 500, noun: 'repeats along the path', cure: 'Widen the gap, or shorten the path.' },
   bytes: { most: 200_000_000, noun: 'bytes when unpacked', cure: 'Split the file, or shrink its images.' },
 } as const;
 

@@ -1,13 +1,14 @@
 import { WarpError } from '../core/errors.ts';
 import { bind } from '../core/methods/bind.ts';
-import { parseRecipe, type Recipe } from '../core/recipe/recipe.ts';
-import { recipeToState } from '../core/recipe/state.ts';
+import { parseRecipe, type Recipe, type RecipeV2 } from '../core/recipe/recipe.ts';
+import { deriveState } from '../core/recipe/state.ts';
 import { warpDocument, type WarpedSvg, type WarpSvgOptions } from './svg/warp-svg.ts';
 
 export { localWeights, localWeights3d } from '../core/lbc/local-weights.ts';
 export type { LocalWeightOptions, TetrahedralMesh, TriangleMesh } from '../core/lbc/local-weights.ts';
+export type { Rig } from '../core/rigs/rig.ts';
 export { meanValueWeights } from '../core/mean-value/weights.ts';
-export { WarpError, type Recipe, type WarpedSvg, type WarpSvgOptions };
+export { WarpError, type Recipe, type RecipeV2, type WarpedSvg, type WarpSvgOptions };
 
 export interface Warp {
   /** Takes x,y pairs anywhere in the plane, and returns where they land in a new array. */
@@ -15,15 +16,21 @@ export interface Warp {
 }
 
 /** Bends an SVG file. It keeps its groups, ids, order and user units; its view grows where art would be cropped. */
-export async function warpSvg(svg: string, recipe: Recipe, options?: WarpSvgOptions): Promise<WarpedSvg> {
+export async function warpSvg(svg: string, recipe: Recipe | RecipeV2, options?: WarpSvgOptions): Promise<WarpedSvg> {
   if (typeof svg !== 'string') throw new WarpError('warpSvg takes the text of an SVG file, as a string.');
   const checked = parseRecipe(recipe);
-  return warpDocument(svg, (artBounds) => recipeToState(checked, artBounds), options);
+  return warpDocument(svg, (art) => deriveState(checked, art), options);
 }
 
 /** The recipe's warp as a map of points, in the recipe's own units. */
-export async function createWarp(recipe: Recipe): Promise<Warp> {
-  const { cage, pose, method } = recipeToState(parseRecipe(recipe), null);
+export async function createWarp(recipe: Recipe | RecipeV2): Promise<Warp> {
+  const checked = parseRecipe(recipe);
+  if (checked.version === 2 && checked.cage === undefined && !checked.box && checked.units !== 'box') {
+    throw new WarpError(
+      'createWarp has no art for the rig to measure. Give the recipe a "box": [x, y, width, height].',
+    );
+  }
+  const { cage, pose, method } = await deriveState(checked, { bounds: null });
   const map = (await bind(cage, method)).map(pose);
   return {
     map(points) {

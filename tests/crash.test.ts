@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { insertPoint } from '../core/state/edit.ts';
+import { posingOf } from '../core/state/warp-state.ts';
 import { newFile, runPlugin } from './support/headless.ts';
 import { act, box, dragged, gapBetween, group, NAMESPACE, nearly } from './support/warps.ts';
 import { stateOf, warpAndClose, WORLDS } from './support/warps.ts';
@@ -9,7 +10,7 @@ import { stateOf, warpAndClose, WORLDS } from './support/warps.ts';
 
 const reshaped = (state) => {
   const bent = dragged(insertPoint(state, 0, 0.5), 1, 0, -40);
-  return { ...bent, poses: [{ name: 'Rest', pose: bent.cage }] };
+  return { ...bent, poses: [{ ...posingOf(bent), name: 'Rest', pose: bent.cage }] };
 };
 
 const OPERATIONS = {

@@ -128,15 +128,15 @@ describe.each(WORLDS)('a damaged warp, in the $world Figma', ({ behaviours }) =>
 test('a warp from a newer version is refused by name, and no command touches it', async () => {
   const { user } = newFile();
   const shell = await warpAndClose(user, drawArt(user));
-  editSettings(user, shell, () => ({ version: 2, anything: 'else' }));
+  editSettings(user, shell, () => ({ version: 3, anything: 'else' }));
   const before = user.save();
   const plugin = await open(user, shell);
-  expect(plugin.view.message).toContain('"Warp: Art" is in format version 2');
+  expect(plugin.view.message).toContain('"Warp: Art" is in format version 3');
   expect(plugin.view.remedy).toBeUndefined();
   await plugin.close();
   for (const command of ['refresh', 'refresh-page', 'remove']) {
     const { messages, close } = await runPlugin(user, { command });
-    expect(messages[0]?.text ?? user.toasts.at(-1)?.message).toContain('version 2');
+    expect(messages[0]?.text ?? user.toasts.at(-1)?.message).toContain('version 3');
     await close();
   }
   expect(user.save()).toBe(before);

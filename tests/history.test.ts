@@ -6,6 +6,7 @@ import { rotation } from '../core/geometry/affine.ts';
 import { add } from '../core/geometry/point.ts';
 import { PRESETS } from '../core/rigs/preset/presets.ts';
 import { METHODS } from '../core/settings.ts';
+import { posingOf } from '../core/state/warp-state.ts';
 import { User } from '../simulator/figma/user.ts';
 import { chooseMethod, replaceCage } from '../ui/editing/cage-commands.ts';
 import * as commands from '../ui/editing/commands.ts';
@@ -64,7 +65,9 @@ const ACTIONS = {
   fit: async (editor) => replaceCage(editor, await editor.session.fitOutline({ detail: 0, padding: 8 }), 'commit'),
   strokes: (editor) => withState(editor, ({ strokes }) => ({ strokes: strokes === 'keep' ? 'outline' : 'keep' })),
   'save a pose': (editor) =>
-    withState(editor, ({ pose, poses }) => ({ poses: [...poses, { name: `Pose ${poses.length}`, pose }] })),
+    withState(editor, (state) => ({
+      poses: [...state.poses, { ...posingOf(state), name: `Pose ${state.poses.length}` }],
+    })),
   paste: (editor) => editor.session.applyRecipe(LEAN),
   undo: (editor) => editor.session.undo(),
   redo: (editor) => editor.session.redo(),

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { cagePoints, riderIndices } from '../core/cage/cage.ts';
 import { insertPoint } from '../core/state/edit.ts';
 import { sameState } from '../core/state/same-state.ts';
+import { posingOf } from '../core/state/warp-state.ts';
 import { User } from '../simulator/figma/user.ts';
 import { newFile } from './support/headless.ts';
 import { act, box, dragged, drawArt, frame, gapBetween, nearly, open, part, stateOf } from './support/warps.ts';
@@ -33,7 +34,7 @@ async function mixedWarp(user) {
   const cage = user.drawPath('M80 50L190 70L290 40L280 280L170 262L90 275Z', { name: 'Drawn' });
   const plugin = await open(user, art, cage);
   const bent = insertPoint(dragged(stateOf(plugin), 1, 10, -60), 3, 0.4);
-  const poses = [{ name: 'Wave "hello"', pose: dragged(bent).pose }];
+  const poses = [{ ...posingOf(dragged(bent)), name: 'Wave "hello"' }];
   const state = { ...bent, strokes: 'outline' as const, tolerance: 0.02, poses };
   await plugin.save(state);
   await plugin.close();

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { blendPoses } from '../core/cage/blend.ts';
 import { pathsBounds } from '../core/geometry/path.ts';
+import { posingOf } from '../core/state/warp-state.ts';
 import { User } from '../simulator/figma/user.ts';
 import { newFile, runPlugin } from './support/headless.ts';
 import { act, box, drawArt, NAMESPACE, names, open, stateOf, warpAndClose, warpNodes } from './support/warps.ts';
@@ -34,7 +35,7 @@ describe('recipes', () => {
     await act(plugin, 'applyRecipe', { recipe: WIDEN });
     await plugin.close();
     plugin = await open(user, user.find('Warp: Posed'));
-    await plugin.save({ ...stateOf(plugin), poses: [{ name: 'Wide', pose: stateOf(plugin).pose }] });
+    await plugin.save({ ...stateOf(plugin), poses: [{ ...posingOf(stateOf(plugin)), name: 'Wide' }] });
     await plugin.close();
 
     plugin = await open(user, ...figma.currentPage.children);
@@ -43,7 +44,7 @@ describe('recipes', () => {
     await plugin.close();
     plugin = await open(user, user.find('Warp: Posed'));
     const [{ name, pose }] = stateOf(plugin).poses;
-    expect([name, pose[0].map(({ x }) => Math.round(x) + 0)]).toEqual(['Wide', [0, 50, 100, 200, 0]]);
+    expect([name, pose[0].map(({ x }) => Math.round(x) + 0)]).toEqual(['Wide', [0, 100, 200, 0]]);
     await plugin.close();
   });
 
@@ -83,12 +84,12 @@ describe('the library', () => {
 
   test('an entry from a newer version is named, and is neither replaced nor deleted', async () => {
     const { user, figma } = newFile();
-    const newer = JSON.stringify({ version: 2, ...entry('next') });
+    const newer = JSON.stringify({ version: 3, ...entry('next') });
     figma.root.setSharedPluginData(NAMESPACE, 'entry:next', newer);
     const plugin = await runPlugin(user);
-    expect(plugin.library!.unreadable).toEqual([expect.stringContaining('version 2')]);
-    await expect(plugin.call('saveEntries', [entry('next')] as any)).rejects.toThrow('version 2');
-    await expect(plugin.call('deleteEntry', 'next')).rejects.toThrow('version 2');
+    expect(plugin.library!.unreadable).toEqual([expect.stringContaining('version 3')]);
+    await expect(plugin.call('saveEntries', [entry('next')] as any)).rejects.toThrow('version 3');
+    await expect(plugin.call('deleteEntry', 'next')).rejects.toThrow('version 3');
     expect(figma.root.getSharedPluginData(NAMESPACE, 'entry:next')).toBe(newer);
     await plugin.close();
   });

@@ -2,7 +2,7 @@ import type { Layer, Notice } from '../artwork/artwork.ts';
 import type { Cage } from '../cage/cage.ts';
 import type { Box } from '../geometry/box.ts';
 import type { LibraryEntry } from '../recipe/library.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import type { AnyRecipe } from '../recipe/recipe.ts';
 import type { WarpState } from '../state/warp-state.ts';
 
 // The sandbox and the editor call each other through these two interfaces, and share nothing else. Arguments and
@@ -110,9 +110,9 @@ export interface SandboxApi {
   goTo(place: Place): void;
   remedy(): void;
   /** Warps each selected layer by the recipe, fitted to its own bounds, as one undo step. */
-  applyRecipe(request: { recipe: Recipe; force?: boolean }): Summary;
-  copyRecipe(recipe: Recipe): void;
-  copiedRecipe(): Recipe | null;
+  applyRecipe(request: { recipe: AnyRecipe; force?: boolean }): Summary;
+  copyRecipe(recipe: AnyRecipe): void;
+  copiedRecipe(): AnyRecipe | null;
   saveEntries(entries: readonly LibraryEntry[]): void;
   deleteEntry(id: string): void;
   makeInBetweens(request: { steps: readonly { name: string; state: WarpState }[]; as: 'frames' | 'variants' }): void;
@@ -135,7 +135,9 @@ export interface EditorApi {
   putLayers(page: { artwork: number; entries: readonly LayerEntry[] }): void;
   dropArtwork(artwork: number): void;
   /** The recipe, fitted to the bounds of the artwork, with the named poses of the warp that it replaces. */
-  fitRecipe(request: { artwork: number; recipe: Recipe; replaces?: WarpState }): WarpState;
+  fitRecipe(request: { artwork: number; recipe: AnyRecipe; replaces?: WarpState }): WarpState;
+  /** The state with its rig derived again, if the art's bounds are no longer those that it was derived for. */
+  followArt(request: { artwork: number; state: WarpState }): WarpState | null;
   /** The state that follows from a pose edited with Figma's tools, which may have gained or lost points. */
   followPose(request: { state: WarpState; pose: Cage }): WarpState;
   /**

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { messageOf, WarpError } from '../errors.ts';
 import { digest } from '../digest.ts';
-import { parseRecipe, type Recipe } from './recipe.ts';
+import { parseRecipe, type AnyRecipe } from './recipe.ts';
 import { parseStored, readRecord } from './stored.ts';
 
 /** A named recipe. Its thumbnail is drawn from the recipe, never stored. */
@@ -9,10 +9,10 @@ export interface LibraryEntry {
   /** Letters, digits, `-` and `_`. Saving an entry replaces the one with the same id. */
   readonly id: string;
   readonly name: string;
-  readonly recipe: Recipe;
+  readonly recipe: AnyRecipe;
 }
 
-const LIBRARY_VERSION = 1;
+const LIBRARY_VERSION = 2;
 const ID = 'up to 64 letters, digits, "-" and "_"';
 
 const EntrySchema = v.object({
@@ -39,7 +39,7 @@ export function formatEntry({ id, name, recipe }: LibraryEntry): string {
 /** An exported library, as an object or as JSON text. A lone recipe reads as a library of one, called `loneName`. */
 export function parseLibrary(data: unknown, loneName: string = 'Imported warp'): LibraryEntry[] {
   const record = readRecord('library', data);
-  if ('cage' in record) {
+  if ('cage' in record || 'rig' in record) {
     const recipe = parseRecipe(record);
     return [{ id: digest(recipe), name: loneName, recipe }];
   }

@@ -49,7 +49,7 @@ test.each([
   [{ method: 'local' }, /"method" must be one of "lbc", "mvc"/],
   [{ method: 'perspective', cage: 'M0 0H9V9Z', pose: 'M0 0H9V9Z' }, /four corners/],
   [{ riders: [4] }, /point 4/],
-  [{ version: 2, cage: 7 }, /version 2, from a newer Cage Warp/],
+  [{ version: 3, cage: 7 }, /version 3, from a newer Cage Warp/],
   [{ version: undefined }, /"version": 1/],
   [{ cage: `M0 0${'l1 1'.repeat(2000)}Z` }, /more than 1,000 cage points/],
 ])('bad input %# is explained', (fields, message) => {
@@ -103,7 +103,7 @@ test('libraries and entries read back, and newer ones are refused by name', () =
   expect(parseLibrary(formatLibrary([entry]))).toEqual([entry]);
   expect(parseLibrary(GOOD, 'Lone')).toMatchObject([{ name: 'Lone', recipe: GOOD }]);
   expect(() => parseLibrary({ version: 3 })).toThrow(/library is in format version 3/);
-  expect(() => parseEntry({ ...entry, version: 1, recipe: { version: 2 } })).toThrow(/Arch.*version 2/);
+  expect(() => parseEntry({ ...entry, version: 1, recipe: { version: 3 } })).toThrow(/Arch.*version 3/);
   expect(() => parseRecipe(formatLibrary([entry]))).toThrow(/library of recipes/);
   expect(() => parseRecipe('{"version": 1, "tolerance": NaN}')).toThrow(/NaN, which is not a finite number/);
   expect(() => parseLibrary('{"version": 1, "entr')).toThrow(/not valid JSON/);

@@ -2,31 +2,35 @@ import * as v from 'valibot';
 import { WarpError } from '../errors.ts';
 
 /**
- * Validates a versioned record, which may also be given as its JSON text. The version is read first, so that data
- * from a newer release is refused for what it is. Each message in the schema says what its field must be.
+ * Validates a record of any version from 1 to `newest`, which may also be given as its JSON text. The version is read
+ * first, so that data from a newer release is refused for what it is. Each message in the schema says what its field
+ * must be.
  */
 export function parseStored<Schema extends v.GenericSchema>(
   what: string,
-  version: number,
+  newest: number,
   schema: Schema,
   data: unknown,
 ): v.InferOutput<Schema> {
   const record = readRecord(what, data);
   const found = (record as { version?: unknown }).version;
-  if (typeof found === 'number' && Number.isInteger(found) && found > version) {
+  if (typeof found === 'number' && Number.isInteger(found) && found > newest) {
     throw new WarpError(
-      `The ${what} is in format version ${found}, from a newer Cage Warp; this one reads version ${version}. ` +
+      `The ${what} is in format version ${found}, from a newer Cage Warp; this one reads up to version ${newest}. ` +
         'Update Cage Warp to open it.',
     );
   }
-  if (found !== version) {
-    throw new WarpError(`The ${what} needs the field "version": ${version}, as a number without quotes.`);
+  if (typeof found !== 'number' || !Number.isInteger(found) || found < 1) {
+    throw new WarpError(`The ${what} needs the field "version": 1 or ${newest}, as a number without quotes.`);
   }
 
   const result = v.safeParse(schema, record, { abortEarly: true });
   if (result.success) return result.output;
   const [{ path, input, message, received }] = result.issues;
-  const field = String(path?.[0].key);
+  const field = (path ?? [])
+    .map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
   if (input === undefined) throw new WarpError(`The ${what} has no "${field}". Add that field.`);
   throw new WarpError(`The ${what}'s "${field}" must be ${message}, not ${received.slice(0, 40)}.`);
 }

@@ -3,7 +3,7 @@ import { boxCentre, longerSide } from '../geometry/box.ts';
 import { nearestOnCubic } from '../geometry/cubic.ts';
 import { reverseAnchors } from '../geometry/path.ts';
 import { add, distance, subtract, type Point } from '../geometry/point.ts';
-import type { WarpState } from './warp-state.ts';
+import { withoutRig, type WarpState } from './warp-state.ts';
 import { cageBounds, cageEdges, type Cage, type CagePoint } from '../cage/cage.ts';
 import { isBent } from '../cage/edit.ts';
 import { deletePoints, insertPoint } from './edit.ts';
@@ -77,7 +77,7 @@ export function followPose(state: WarpState, edited: Cage): WarpState {
       );
     pose.unshift(ordered);
   }
-  return { ...next, pose };
+  return { ...withoutRig(next), pose };
 }
 
 const lastKnown = (places: readonly number[], i: number): number =>

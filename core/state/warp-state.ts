@@ -1,4 +1,5 @@
 import type { Cage } from '../cage/cage.ts';
+import type { Box } from '../geometry/box.ts';
 import type { Derived } from '../rigs/derived.ts';
 import type { Rig } from '../rigs/rig.ts';
 import type { GradientMode, LayerModes, Method, OutsideMode, StrokeMode } from '../settings.ts';
@@ -8,6 +9,8 @@ export interface Posing extends Derived {
   readonly method: Method;
   /** Absent once the cage or the pose has been edited by hand. */
   readonly rig?: Rig;
+  /** The art's bounds as the rig was given them. When they change, it derives again. */
+  readonly box?: Box;
 }
 
 /** A posing kept for later. It shares nothing with the present one, so no edit can damage it. */
@@ -39,8 +42,8 @@ export function restingState(cage: Cage): WarpState {
   return { cage, pose: cage, method: 'lbc', strokes: 'keep', poses: [] };
 }
 
-export function posingOf({ cage, pose, method, rig, copies }: Posing): Posing {
-  return { cage, pose, method, ...(rig && { rig }), ...(copies && { copies }) };
+export function posingOf({ cage, pose, method, rig, box, copies }: Posing): Posing {
+  return { cage, pose, method, ...(rig && { rig }), ...(rig && box && { box }), ...(copies && { copies }) };
 }
 
 export function settingsOf({ strokes, tolerance, outside, reach, gradients, layers }: WarpSettings): WarpSettings {
@@ -60,6 +63,6 @@ export function withPosing(state: WarpState, posing: Posing): WarpState {
 }
 
 /** The warp after an edit by hand, which its rig no longer describes. */
-export function withoutRig({ rig: _rig, ...state }: WarpState): WarpState {
+export function withoutRig({ rig: _rig, box: _box, ...state }: WarpState): WarpState {
   return state;
 }

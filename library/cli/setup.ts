@@ -1,20 +1,15 @@
-import { cageableBox } from '../../core/cage/default.ts';
-import { checkCage } from '../../core/cage/validate.ts';
 import { WarpError } from '../../core/errors.ts';
-import type { Box } from '../../core/geometry/box.ts';
-import { parseRecipe } from '../../core/recipe/recipe.ts';
-import { recipeToState } from '../../core/recipe/state.ts';
-import { presetState } from '../../core/rigs/preset/presets.ts';
+import { parseRecipe, upgradeRecipe, type RecipeV2 } from '../../core/recipe/recipe.ts';
+import { checkRecipe, deriveState, type RecipeArt } from '../../core/recipe/state.ts';
 import { decodeText } from '../../core/text.ts';
-import { restingState, type WarpState } from '../../core/state/warp-state.ts';
-import { UNIT_BOX } from '../svg/scene/lengths.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { WarpSvgOptions } from '../svg/warp-svg.ts';
 import { PIPE, UsageError, type Work } from './arguments.ts';
 import { identityOf, inputName, readBytes } from './files.ts';
 import { about } from './report.ts';
 
 export interface Setup {
-  stateFor(artBounds: Box | null): WarpState;
+  stateFor(art: RecipeArt): Promise<WarpState>;
   readonly options: WarpSvgOptions;
 }
 
@@ -34,17 +29,14 @@ export async function readSetup(work: Work, inputs: readonly string[]): Promise<
 
 async function readWarp({ source, overrides }: Work): Promise<Setup['stateFor']> {
   if ('preset' in source) {
-    return (bounds) => {
-      const { cage, pose } = presetState(source.preset, cageableBox(bounds ?? UNIT_BOX), source);
-      const state = { ...restingState(cage), pose, ...overrides };
-      checkCage(cage, state.method);
-      return state;
-    };
+    const { preset: name, bend, vertical } = source;
+    const recipe: RecipeV2 = { version: 2, rig: { kind: 'preset', name, bend, vertical }, ...overrides };
+    return (art) => deriveState(recipe, art);
   }
   return about(inputName(source.recipe), async () => {
-    const recipe = { ...parseRecipe(decodeText(await readBytes(source.recipe))), ...overrides };
-    recipeToState(recipe, null);
-    return (bounds: Box | null) => recipeToState(recipe, bounds);
+    const recipe = { ...upgradeRecipe(parseRecipe(decodeText(await readBytes(source.recipe)))), ...overrides };
+    checkRecipe(recipe);
+    return (art: RecipeArt) => deriveState(recipe, art);
   });
 }
 

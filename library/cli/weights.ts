@@ -1,5 +1,6 @@
 import { cagePoints } from '../../core/cage/cage.ts';
-import type { Box } from '../../core/geometry/box.ts';
+import type { RecipeArt } from '../../core/recipe/state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { svgText } from '../svg/unpack.ts';
 import { warpDocument } from '../svg/warp-svg.ts';
 import { weightPicture } from '../svg/weight-picture.ts';
@@ -13,21 +14,22 @@ export async function drawWeights(work: Work): Promise<boolean> {
   const { inputs, points, posed, output = PIPE } = work;
   if (inputs.length > 1) throw new UsageError('"weights" takes one SVG file at most.');
   const { stateFor, options } = await readSetup(work, inputs);
-  const shownState = (bounds: Box | null): ReturnType<typeof stateFor> => {
-    const state = stateFor(bounds);
-    return posed ? state : { ...state, pose: state.cage };
-  };
+  let shown: WarpState | undefined;
+  async function show(art: RecipeArt): Promise<WarpState> {
+    const state = await stateFor(art);
+    return (shown = posed ? state : { ...state, pose: state.cage });
+  }
 
-  let state = shownState(null);
   let art: string | undefined;
   for (const input of inputs) {
     const { svg, warnings } = await about(inputName(input), async () =>
-      warpDocument(svgText(await readBytes(input)), (bounds) => (state = shownState(bounds)), options),
+      warpDocument(svgText(await readBytes(input)), show, options),
     );
     for (const warning of warnings) say(`cage-warp: ${inputName(input)}: warning: ${warning}`);
     art = svg;
   }
 
+  const state = shown ?? (await show({ bounds: null }));
   const count = cagePoints(state.cage).length;
   const stray = points === 'all' ? undefined : points.find((point) => point >= count);
   if (stray !== undefined)

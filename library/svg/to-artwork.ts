@@ -4,6 +4,7 @@ import { LayerMaker } from './import/layers.ts';
 import { refusingDeepNesting } from './nesting.ts';
 import { SvgDocument } from './scene/document.ts';
 import { readScene } from './scene/read-scene.ts';
+import type { Scene } from './scene/reading.ts';
 
 export interface ImportedSvg {
   readonly artwork: Artwork;
@@ -17,8 +18,11 @@ export async function svgToArtwork(svg: string): Promise<ImportedSvg> {
   const document = new SvgDocument(svg);
   const scene = refusingDeepNesting(() => readScene(document));
   const maker = new LayerMaker(scene);
+  return { artwork: sceneToArtwork(scene, maker), images: maker.images, warnings: [...document.warnings] };
+}
+
+export function sceneToArtwork(scene: Scene, maker: LayerMaker = new LayerMaker(scene)): Artwork {
   const root = refusingDeepNesting(() => maker.layer(scene.root, IDENTITY));
   const bare = root?.kind === 'group' && root.opacity === 1 && root.effects.length === 0;
-  const layers = bare ? root.children : root ? [root] : [];
-  return { artwork: { layers }, images: maker.images, warnings: [...document.warnings] };
+  return { layers: bare ? root.children : root ? [root] : [] };
 }

@@ -1,11 +1,11 @@
-import type { Box } from '../../core/geometry/box.ts';
 import { bind } from '../../core/methods/bind.ts';
-import { defaultTolerance } from '../../core/recipe/state.ts';
+import { defaultTolerance, type RecipeArt } from '../../core/recipe/state.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { refusingDeepNesting } from './nesting.ts';
 import { sceneBounds } from './scene/bounds.ts';
 import { SvgDocument } from './scene/document.ts';
 import { readScene } from './scene/read-scene.ts';
+import { sceneToArtwork } from './to-artwork.ts';
 import { writeScene } from './write/write-scene.ts';
 
 export interface WarpSvgOptions {
@@ -21,10 +21,10 @@ export interface WarpedSvg {
   warnings: string[];
 }
 
-/** Bends a file by the warp that `stateFor` makes for the bounds of its art. */
+/** Bends a file by the warp that `stateFor` makes for its art. */
 export async function warpDocument(
   svg: string,
-  stateFor: (artBounds: Box | null) => WarpState,
+  stateFor: (art: RecipeArt) => WarpState | Promise<WarpState>,
   { fonts = [], systemFonts = true }: WarpSvgOptions = {},
 ): Promise<WarpedSvg> {
   const document = new SvgDocument(svg);
@@ -38,7 +38,11 @@ export async function warpDocument(
   const scene = refusingDeepNesting(() => readScene(document, typeset));
   const bounds = refusingDeepNesting(() => sceneBounds(scene.root));
   if (!bounds) document.warnings.add('The file has no visible art.');
-  const { cage, pose, method, strokes, tolerance = defaultTolerance(bounds) } = stateFor(bounds);
+  // What layers would lack is no concern here: a rig only measures them.
+  const warnings = [...document.warnings];
+  const state = await stateFor({ bounds, artwork: () => sceneToArtwork(scene) });
+  for (const warning of document.warnings) if (!warnings.includes(warning)) document.warnings.delete(warning);
+  const { cage, pose, method, strokes, tolerance = defaultTolerance(bounds) } = state;
   const map = (await bind(cage, method)).map(pose);
   const written = refusingDeepNesting(() => writeScene(scene, { map, tolerance, strokes, codec }));
   return { svg: written, warnings: [...document.warnings] };

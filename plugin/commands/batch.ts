@@ -1,7 +1,7 @@
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Outcome, Summary } from '../../core/protocol/messages.ts';
-import type { Recipe } from '../../core/recipe/recipe.ts';
+import type { AnyRecipe } from '../../core/recipe/recipe.ts';
 import { planDraft } from '../group/draft.ts';
 import { findWarp, isShell, partsIn, warpLayer, type Parts } from '../group/parts.ts';
 import { ancestorsOf, enclosingInstance } from '../group/tree.ts';
@@ -79,7 +79,7 @@ export async function removeWarps(warps: readonly Parts[], pace: Checkpoint): Pr
 /** Gives each layer a warp of its own. One that is a warp already gets the recipe in place of its cage and pose. */
 export async function applyRecipe(
   session: Session,
-  { recipe, force }: { recipe: Recipe; force?: boolean },
+  { recipe, force }: { recipe: AnyRecipe; force?: boolean },
   pace: Checkpoint,
 ): Promise<Summary> {
   const { editing, editor } = session;

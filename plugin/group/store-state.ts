@@ -1,17 +1,26 @@
 import { riderIndices, type Cage } from '../../core/cage/cage.ts';
-import type { WarpState } from '../../core/state/warp-state.ts';
-import { digest } from '../../core/digest.ts';
-import { writeRecord, type Settings } from '../store/records.ts';
-import { createOutlineLayer, drawOutline } from './outlines.ts';
 import { sameShape } from '../../core/cage/same.ts';
+import { digest } from '../../core/digest.ts';
+import { samePosing } from '../../core/state/same-state.ts';
+import { settingsOf, type Posing, type WarpState } from '../../core/state/warp-state.ts';
+import { writeRecord, type Settings, type StoredPosing, type StoredState } from '../store/records.ts';
+import { createOutlineLayer, drawOutline } from './outlines.ts';
 import { partsIn } from './parts.ts';
 import { hiddenSpace, type Frames } from './space.ts';
+import { writeRigging } from './stored-rig.ts';
 import { outlineLayer, type Warp } from './warp.ts';
+
+/** A posing, and the layers that hold it. */
+interface Held {
+  readonly name?: string;
+  readonly posing: Posing;
+  readonly ids: StoredPosing;
+}
 
 /**
  * Stores the state in outline layers and settings, so that the document holds either the old state or the new one at
- * every await. A pose that changes alone is redrawn in place, in one call. Anything more goes into new layers, which
- * count only once the settings name them.
+ * every await. A pose without a rig that changes alone is redrawn in place, in one call. Anything more goes into new
+ * layers, which count only once the settings name them. Equal cages share a layer.
  */
 export async function storeState(
   target: Frames & Pick<Warp, 'shell'>,
@@ -19,54 +28,68 @@ export async function storeState(
   state: WarpState,
   settings: Settings,
 ): Promise<void> {
-  const { shell } = target;
-  const kept = (outline: Cage, was: Cage | undefined, id: string | undefined): string | undefined =>
-    before && was && sameShape(outline, was, before.noise / 4) ? id : undefined;
+  const { shell, contents } = target;
+  const held = before ? heldBy(before) : [];
+  const gap = (before?.noise ?? 0) / 4;
+  const layers = new Map<string, VectorNode | undefined>();
+  for (const id of outlineIds(held.map(({ ids }) => ids))) layers.set(id, outlineLayer(before as Warp, id));
+  dropOutlinesExcept(shell, Array.from(layers.values()));
 
-  async function add(name: string, outline: Cage, slot: number | string): Promise<string> {
-    const id = digest([slot, outline]);
-    const node = createOutlineLayer(shell, name, (layer) => writeRecord(layer, 'outline', { id }));
+  async function add(name: string, outline: Cage, posing?: Posing): Promise<string> {
+    let id = digest([name, outline]);
+    while (layers.has(id)) id = digest(id);
+    const node = createOutlineLayer(shell, name, (layer) => {
+      writeRecord(layer, 'outline', { id });
+      if (posing) writeRigging(layer, posing, contents.width);
+    });
     await drawOutline(node, outline, hiddenSpace(target));
-    added.set(id, node);
+    layers.set(id, node);
     return id;
   }
 
-  const added = new Map<string, VectorNode>();
-  const stored = before?.settings.state;
-  dropOutlinesExcept(
-    shell,
-    (stored ? outlineIds(stored) : []).map((id) => before && outlineLayer(before, id)),
-  );
+  const cages = held.map(({ posing, ids }) => ({ outline: posing.cage, id: ids.cage }));
+  let redrawn: VectorNode | undefined;
+  async function store(posing: Posing, name?: string): Promise<StoredPosing> {
+    const shared = cages.find(({ outline }) => sameShape(outline, posing.cage, gap));
+    const cage = shared?.id ?? (await add('Cage', posing.cage));
+    if (!shared) cages.push({ outline: posing.cage, id: cage });
+    const ids = { method: posing.method, riders: riderIndices(posing.cage), cage };
 
-  const keptCage = kept(state.cage, before?.state.cage, stored?.cage);
-  const cage = keptCage ?? (await add('Cage', state.cage, 'cage'));
-
-  const poseLayer = before && keptCage ? outlineLayer(before, before.settings.state.pose) : undefined;
-  const pose = poseLayer && stored ? stored.pose : await add('Pose', state.pose, 'pose');
-
-  const poses: { name: string; outline: string }[] = [];
-  for (const [i, { name, pose: outline }] of state.poses.entries()) {
-    const was = before?.state.poses.find((named) => named.name === name)?.pose;
-    const id = kept(outline, was, stored?.poses.find((named) => named.name === name)?.outline);
-    poses.push({ name, outline: id ?? (await add(`Pose: ${name}`, outline, `${i} ${name}`)) });
+    const was = held.find((old) => old.name === name && old.ids.cage === cage);
+    const bothPlain = was && [posing, was.posing].every(({ rig, copies }) => !rig && !copies);
+    if (was && bothPlain && name === undefined) {
+      if (!sameShape(posing.pose, was.posing.pose, 0)) redrawn = layers.get(was.ids.pose);
+      return { ...ids, pose: was.ids.pose };
+    }
+    // A rig that was only recognised is not on its layer yet.
+    const kept = was && samePosing(posing, was.posing, gap) && (bothPlain || !before?.settings.state.predatesRigs);
+    return {
+      ...ids,
+      pose: kept ? was.ids.pose : await add(name === undefined ? 'Pose' : `Pose: ${name}`, posing.pose, posing),
+    };
   }
 
-  if (poseLayer && before && !sameShape(state.pose, before.state.pose, 0)) {
-    await drawOutline(poseLayer, state.pose, hiddenSpace(target));
-  }
-  const { method, strokes, tolerance } = state;
-  const next = { method, strokes, tolerance, riders: riderIndices(state.cage), cage, pose, poses };
+  const next: StoredState = { ...(await store(state)), ...settingsOf(state), poses: [] };
+  for (const named of state.poses) next.poses.push({ name: named.name, ...(await store(named, named.name)) });
+  if (redrawn) await drawOutline(redrawn, state.pose, hiddenSpace(target));
   writeRecord(target.source, 'source', { ...settings, state: next });
   dropOutlinesExcept(
     shell,
-    outlineIds(next).map((id) => added.get(id) ?? (before && outlineLayer(before, id))),
+    outlineIds([next, ...next.poses]).map((id) => layers.get(id)),
   );
 }
 
-function outlineIds({ cage, pose, poses }: Warp['settings']['state']): string[] {
-  return [cage, pose, ...poses.map(({ outline }) => outline)];
+function heldBy({ state, settings: { state: stored } }: Warp): Held[] {
+  const named = state.poses.map((posing) => ({
+    name: posing.name,
+    posing,
+    ids: stored.poses.find(({ name }) => name === posing.name) as StoredPosing,
+  }));
+  return [{ posing: state, ids: stored }, ...named];
 }
 
-function dropOutlinesExcept(shell: Warp['shell'], kept: readonly (VectorNode | null | undefined)[]): void {
+const outlineIds = (posings: readonly StoredPosing[]): string[] => posings.flatMap(({ cage, pose }) => [cage, pose]);
+
+function dropOutlinesExcept(shell: Warp['shell'], kept: readonly (VectorNode | undefined)[]): void {
   for (const node of partsIn(shell).outlines) if (!kept.includes(node)) node.remove();
 }

@@ -1,12 +1,13 @@
-import { cagePoints, withRiders, type Cage } from '../../core/cage/cage.ts';
+import { withRiders, type Cage } from '../../core/cage/cage.ts';
 import { WarpError } from '../../core/errors.ts';
-import type { WarpState } from '../../core/state/warp-state.ts';
+import { settingsOf, type Posing, type WarpState } from '../../core/state/warp-state.ts';
 import { FORMAT_VERSION, hasMark } from '../store/marks.ts';
-import { newerVersion, readRecord, type Settings, type StoredState } from '../store/records.ts';
+import { newerVersion, readRecord, type Settings, type StoredPosing, type StoredState } from '../store/records.ts';
 import { readOutline } from './outlines.ts';
 import { sameSize } from '../../core/cage/same.ts';
 import { partsIn, warpLayer, type Parts } from './parts.ts';
 import { artFrame, hiddenSpace, roundingNoise } from './space.ts';
+import { readRigging, recoverRigging } from './stored-rig.ts';
 
 /** A warp that has all it needs, as the document held it at one moment. Its result may be missing or out of date. */
 export interface Warp extends Parts {
@@ -28,7 +29,7 @@ export function refuseNewer(parts: Parts): void {
   const version = (shell && newerVersion(shell, 'warp')) ?? (source && newerVersion(source, 'source'));
   if (!version) return;
   throw new WarpError(
-    `"${warpLayer(parts).name}" is in format version ${version}, from a newer Cage Warp; this one reads version ` +
+    `"${warpLayer(parts).name}" is in format version ${version}, from a newer Cage Warp; this one reads up to version ` +
       `${FORMAT_VERSION}. It has been left as it is. Update Cage Warp to open it.`,
   );
 }
@@ -67,24 +68,23 @@ export function openWarp(parts: Parts): Warp {
     }
     throw new DamagedWarp(`Its ${what} layer no longer has as many points as its cage.`);
   };
-  const cage = read(stored.cage, 'cage');
-  const state: WarpState = {
-    cage: withRiders(cage, stored.riders),
-    pose: read(stored.pose, 'pose', cage),
-    method: stored.method,
-    strokes: stored.strokes,
-    ...(stored.tolerance !== undefined && { tolerance: stored.tolerance }),
-    // A named pose is a keepsake: deleting its layer deletes it, and does the warp no harm.
-    poses: stored.poses
-      .filter(({ outline }) => outlineLayer(parts, outline))
-      .map(({ name, outline }) => ({
-        name,
-        cage: withRiders(cage, stored.riders),
-        method: stored.method,
-        pose: read(outline, `"${name}" pose`, cage),
-      })),
-  };
   const noise = roundingNoise(space, artFrame(frames));
+  const readPosing = (ids: StoredPosing, owner: string): Posing => {
+    const cage = withRiders(read(ids.cage, `${owner}cage`), ids.riders);
+    const outlines = { cage, pose: read(ids.pose, `${owner}pose`, cage) };
+    const rigging = stored.predatesRigs
+      ? recoverRigging(outlines)
+      : readRigging(outlineLayer(parts, ids.pose) as VectorNode, outlines, contents.width, noise);
+    return { ...outlines, method: ids.method, ...rigging };
+  };
+  const state: WarpState = {
+    ...readPosing(stored, ''),
+    ...settingsOf(stored),
+    // A named pose is a keepsake: deleting a layer of it deletes it, and does the warp no harm.
+    poses: stored.poses
+      .filter(({ cage, pose }) => outlineLayer(parts, cage) && outlineLayer(parts, pose))
+      .map((named) => ({ name: named.name, ...readPosing(named, `"${named.name}" `) })),
+  };
   return { ...parts, shell, source, contents, settings: { ...settings, state: stored }, state, noise };
 }
 
@@ -100,14 +100,3 @@ export function reopenWarp({ shell }: Pick<Warp, 'shell'>): Warp | null {
 
 export const sourceLayers = ({ contents }: Pick<Warp, 'contents'>): SceneNode[] =>
   contents.children.filter((node) => !hasMark(node, 'shape'));
-
-/**
- * One number that tells whether the cage or pose layer was edited since the result was made. Its factors have unit
- * length together, so rounding moves it no further than it moves a point.
- */
-export function outlineChecksum({ cage, pose }: WarpState): number {
-  const coordinates = [...cagePoints(cage), ...cagePoints(pose)].flatMap((point) =>
-    [point, point.handleIn, point.handleOut].flatMap(({ x, y }) => [x, y]),
-  );
-  return coordinates.reduce((sum, value, i) => sum + value * Math.sin(i * i + 1), 0) / Math.sqrt(coordinates.length);
-}

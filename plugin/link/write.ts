@@ -10,7 +10,8 @@ import { evict, releaseWarp } from '../group/release.ts';
 import { measureStretch, shownOnPage } from '../group/space.ts';
 import { storeState } from '../group/store-state.ts';
 import { indexOf, parentOf } from '../group/tree.ts';
-import { openWarp, outlineChecksum, reopenWarp, type Warp } from '../group/warp.ts';
+import { openWarp, reopenWarp, type Warp } from '../group/warp.ts';
+import { outlineChecksum } from '../group/stored-rig.ts';
 import { sameState } from '../../core/state/same-state.ts';
 import { addRelaunchButtons, wrapDraft } from '../group/wrap.ts';
 import { createPacer, loadFontsIn, sameDigest, writeResult, type ResultFeed } from '../layers/index.ts';
@@ -67,8 +68,12 @@ async function unwrap({ anchor }: Draft): Promise<void> {
 }
 
 /** Rewrites the layers that differ, unless someone else has changed the warp since it was opened as `warp`. */
-export async function updateWarp(warp: Warp, writing: Writing): Promise<Outcome> {
-  const { editor, art, state } = writing;
+export async function updateWarp(warp: Warp, asked: Writing): Promise<Outcome> {
+  const { editor, art } = asked;
+  // A rig follows the art, so a retyped word fills its arch again.
+  const state =
+    (asked.state.rig && (await editor('followArt', { artwork: art.id, state: asked.state }))) ?? asked.state;
+  const writing = { ...asked, state };
   const [enlarged] = stretches(shownOnPage(warp, measureStretch(warp, warp.result, warp.settings)));
   // In powers of two, so that rounding noise or a slight resize refits nothing.
   const magnification = 2 ** Math.max(0, Math.round(Math.log2(enlarged)));

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseRecipe, type Recipe } from '../../core/recipe/recipe.ts';
+import { parseRecipe, type AnyRecipe } from '../../core/recipe/recipe.ts';
 import { parseStored } from '../../core/recipe/stored.ts';
 import type { Claim } from './records.ts';
 
@@ -53,5 +53,5 @@ export async function recallWindowSize(): Promise<WindowSize> {
 
 export const rememberWindowSize = (size: WindowSize): Promise<void> => remember('window', size);
 
-export const copiedRecipe = (): Promise<Recipe | null> => recall('copied', parseRecipe);
-export const copyRecipe = (recipe: Recipe): Promise<void> => figma.clientStorage.setAsync('copied', recipe);
+export const copiedRecipe = (): Promise<AnyRecipe | null> => recall('copied', parseRecipe);
+export const copyRecipe = (recipe: AnyRecipe): Promise<void> => figma.clientStorage.setAsync('copied', recipe);

@@ -1,7 +1,7 @@
 import { NAMESPACE } from '../layers/index.ts';
 
 /** The version of everything that a warp keeps in its layers' shared plugin data. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /**
  * A layer's role is the presence of a key, and the details are that key's value. So a layer whose data is garbled is

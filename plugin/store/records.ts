@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { WarpError } from '../../core/errors.ts';
 import { isInvertible } from '../../core/geometry/affine.ts';
-import { parseStored } from '../../core/recipe/stored.ts';
+import { SettingsSchema } from '../../core/recipe/recipe.ts';
+import { parseStored, readRecord as readJsonRecord } from '../../core/recipe/stored.ts';
 import { METHODS, STROKE_MODES } from '../../core/settings.ts';
 import { FORMAT_VERSION, markText, setMark, type Mark } from './marks.ts';
 
@@ -15,15 +16,25 @@ const Matrix = v.pipe(v.tuple([Finite, Finite, Finite, Finite, Finite, Finite]),
 /** Who began something, and when: enough to tell a crash's leftover from a teammate's work in progress. */
 const Claim = v.object({ by: v.string(), at: Finite });
 
-const StoredState = v.object({
+/** `cage` and `pose` name outline layers. */
+const StoredPosing = v.object({
   method: v.picklist(METHODS),
-  strokes: v.picklist(STROKE_MODES),
-  tolerance: v.optional(Positive),
   riders: v.array(Count),
   cage: v.string(),
   pose: v.string(),
-  poses: v.array(v.object({ name: v.string(), outline: v.string() })),
 });
+
+const StoredState = v.intersect([
+  v.object({
+    ...StoredPosing.entries,
+    strokes: v.picklist(STROKE_MODES),
+    tolerance: v.optional(Positive),
+    poses: v.array(v.object({ name: v.string(), ...StoredPosing.entries })),
+    /** Set by the migration, until the state is next stored: the warp may be a preset that does not say so. */
+    predatesRigs: v.optional(v.literal(true)),
+  }),
+  SettingsSchema,
+]);
 
 const Settings = v.object({
   state: v.optional(StoredState),
@@ -55,12 +66,31 @@ type Records = { [Name in keyof typeof SCHEMAS]: v.InferOutput<(typeof SCHEMAS)[
 export type Claim = Records['temporary'];
 export type Home = Records['home'];
 export type Settings = Records['source'];
+export type StoredPosing = v.InferOutput<typeof StoredPosing>;
 export type StoredState = v.InferOutput<typeof StoredState>;
 
-/** Null where the record is absent, garbled or of another version. */
+const SettingsOfVersion1 = v.looseObject({
+  version: v.literal(1),
+  state: v.looseObject({ poses: v.array(v.object({ name: v.string(), outline: v.string() })) }),
+});
+
+/**
+ * In version 1 the named poses shared the warp's cage and method, and gradients were never bent. No other record has
+ * changed.
+ */
+function migrateSettings(record: object): object {
+  if (!v.is(SettingsOfVersion1, record)) return record;
+  const { cage, method, riders } = record.state;
+  const poses = record.state.poses.map(({ name, outline }) => ({ name, cage, pose: outline, method, riders }));
+  return { ...record, state: { ...record.state, poses, gradients: 'fit', predatesRigs: true } };
+}
+
+/** Null where the record is absent, garbled or of a newer version. */
 export function readRecord<Name extends keyof Records>(node: BaseNode, mark: Name): Records[Name] | null {
   try {
-    return parseStored(mark, FORMAT_VERSION, SCHEMAS[mark], markText(node, mark)) as Records[Name];
+    const record = readJsonRecord(mark, markText(node, mark));
+    const current = mark === 'source' ? migrateSettings(record) : record;
+    return parseStored(mark, FORMAT_VERSION, SCHEMAS[mark], current) as Records[Name];
   } catch (error) {
     if (error instanceof WarpError) return null;
     throw error;

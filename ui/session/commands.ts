@@ -2,7 +2,7 @@ import { signal, type ReadonlySignal } from '@preact/signals';
 import { WarpError } from '../../core/errors.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditingView, SandboxApi, Summary } from '../../core/protocol/messages.ts';
-import type { Recipe } from '../../core/recipe/recipe.ts';
+import type { AnyRecipe } from '../../core/recipe/recipe.ts';
 import type { WorkerApi } from '../worker/worker-api.ts';
 import { counted } from '../counted.ts';
 import type { Activity } from '../activity.ts';
@@ -37,7 +37,7 @@ export function createCommands(
     });
   }
 
-  function applyRecipe(recipe: Recipe, force: boolean): Promise<void> {
+  function applyRecipe(recipe: AnyRecipe, force: boolean): Promise<void> {
     return activity.attempt(async () => {
       const view = editing.value;
       if (view && view.targets <= 1) {

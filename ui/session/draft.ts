@@ -1,10 +1,20 @@
 import { batch, computed, signal } from '@preact/signals';
+import { sameShape } from '../../core/cage/same.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditingView, Outcome, SandboxApi } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Activity } from '../activity.ts';
 import { stateFault } from './fault.ts';
-import { currentStep, movedBy, returnedTo, startHistory, withStep, type History, type Step } from './history.ts';
+import {
+  amended,
+  currentStep,
+  movedBy,
+  returnedTo,
+  startHistory,
+  withStep,
+  type History,
+  type Step,
+} from './history.ts';
 import { sameState } from '../../core/state/same-state.ts';
 import type { Question } from './session.ts';
 
@@ -33,6 +43,7 @@ export class Draft {
   private gestureIsStale = false;
   /** Edits of the pose on Figma's canvas are the user's own. Those of one visit become one step after this history. */
   private beforeCanvas: History | null = null;
+  private readonly amendments = new WeakMap<Step, Step>();
 
   readonly question = signal<Question | null>(null);
   readonly committed = computed(() => this.history.value && currentStep(this.history.value).state);
@@ -60,6 +71,10 @@ export class Draft {
       if (revised) this.write();
       return;
     }
+    // The view comes before the answer to the write that led to it.
+    const outdated =
+      sameSubject && [run.sent, run.stored].find(({ state }) => view.state && derivedAgain(state, view.state));
+    if (outdated) return this.amend(run, view, outdated);
     const interrupted = !!sameSubject && this.gesture.peek() !== null;
     const step = view && { state: view.state ?? resting(), warped: view.saved };
     const earlier = sameSubject && view.saved ? beforeCanvas : null;
@@ -70,6 +85,16 @@ export class Draft {
       this.gesture.value = this.question.value = null;
       if (interrupted) this.activity.message.value = { text: OVERTAKEN, error: false };
     });
+  }
+
+  /** The rig has followed the art. That is nobody's edit, so the step is amended and the history goes on. */
+  private amend(run: Run, view: EditingView, old: Step): void {
+    const step = { state: view.state as WarpState, warped: true };
+    this.amendments.set(old, step);
+    Object.assign(run, { view, stored: step, sent: run.sent === old ? step : run.sent });
+    const history = this.history.peek();
+    if (history) this.history.value = amended(history, old, step);
+    this.write();
   }
 
   preview(state: WarpState): void {
@@ -128,7 +153,7 @@ export class Draft {
         else outcome = await this.sandbox('removeWarp', { undo: { subject, revision, force } });
       } finally {
         run.writing--;
-        if (outcome.status === 'done') run.stored = step;
+        if (outcome.status === 'done') run.stored = this.amendments.get(step) ?? step;
         else if (run.writing === 0) this.recover(run, outcome, revision);
       }
     });
@@ -168,4 +193,9 @@ export class Draft {
 
 function holds({ state, saved }: EditingView, step: Step): boolean {
   return saved === step.warped && (state === null || sameState(state, step.state));
+}
+
+function derivedAgain(before: WarpState, now: WarpState): boolean {
+  const { cage, pose, copies } = now;
+  return !!now.rig && !sameShape(before.cage, cage) && sameState({ ...before, cage, pose, copies }, now);
 }

@@ -23,6 +23,10 @@ export function movedBy(history: History, by: number): History {
   return history.steps[history.cursor + by] ? { ...history, cursor: history.cursor + by } : history;
 }
 
+export function amended({ steps, cursor }: History, old: Step, step: Step): History {
+  return { steps: steps.map((each) => (each === old ? step : each)), cursor };
+}
+
 /** Back at a step that the document holds, with the steps that could not be written left to redo. */
 export function returnedTo(history: History, step: Step): History {
   const cursor = history.steps.indexOf(step);

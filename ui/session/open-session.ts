@@ -77,6 +77,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
         return worker('warp', request).finally(() => warping.value--);
       },
       fitRecipe: (request) => worker('fitRecipe', request),
+      followArt: (request) => worker('followArt', request),
       followPose: (request) => worker('followPose', request),
       listResult: (page) => worker('listResult', page),
       takeLayers: (request) => worker('takeLayers', request),

@@ -6,7 +6,7 @@ import type { Box } from '../../core/geometry/box.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditorApi, Place, Progress, SandboxApi, Summary, View } from '../../core/protocol/messages.ts';
-import type { Recipe } from '../../core/recipe/recipe.ts';
+import type { AnyRecipe } from '../../core/recipe/recipe.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
@@ -79,7 +79,7 @@ export interface Session {
   /** Runs an action, and shows its error as a message. The session is not settled until it ends. */
   attempt(action: () => unknown): Promise<void>;
   /** Warps the selection by a recipe, fitted to each layer's own bounds. */
-  applyRecipe(recipe: Recipe): Promise<void>;
+  applyRecipe(recipe: AnyRecipe): Promise<void>;
   /** Moves the work to the editor, the pose on Figma's canvas or the source layers, making the warp first if need be. */
   goTo(place: Place): Promise<void>;
   refresh(): Promise<void>;

@@ -1,12 +1,15 @@
 import type { Artwork, Layer, Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import type { Paint, Raster } from '../../core/artwork/paint.ts';
+import { cageableBox } from '../../core/cage/default.ts';
+import { followArt } from '../../core/state/follow-art.ts';
 import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
 import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
-import { defaultTolerance, recipeToState } from '../../core/recipe/state.ts';
+import { defaultTolerance, deriveState } from '../../core/recipe/state.ts';
+import { withPosing } from '../../core/state/warp-state.ts';
 import { warpArtwork } from '../../core/warp/artwork.ts';
 import { digest } from '../../core/digest.ts';
 import { Bindings } from './bindings.ts';
@@ -103,10 +106,18 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
   return {
     putLayers: (page) => store.put(page),
     dropArtwork: (id) => store.drop(id),
-    fitRecipe: ({ artwork, recipe, replaces }) => ({
-      ...recipeToState(recipe, artworkBounds(store.get(artwork))),
-      poses: replaces?.poses ?? [],
-    }),
+    fitRecipe: async ({ artwork, recipe, replaces }) => {
+      const art = store.get(artwork);
+      const state = await deriveState(recipe, { bounds: artworkBounds(art), artwork: () => art });
+      return { ...state, poses: replaces?.poses ?? [] };
+    },
+    followArt: async ({ artwork, state }) => {
+      const art = store.get(artwork);
+      const bounds = artworkBounds(art);
+      if (!bounds) return null;
+      const posing = await followArt(state, { box: cageableBox(bounds), artwork: () => art, layers: state.layers });
+      return posing === state ? null : withPosing(state, posing);
+    },
     followPose: ({ state, pose }) => followPose(state, pose),
     warp: (request) => jobs.run('warp', (job) => warp(request, job)),
     listResult: ({ result, from, count }) => resultOf(result).entries.slice(from, from + count),

@@ -1,5 +1,5 @@
-import { blendPoses } from '../../core/cage/blend.ts';
-import type { NamedPose, WarpState } from '../../core/state/warp-state.ts';
+import { createBlender } from '../../core/state/blend.ts';
+import { withPosing, type NamedPose, type WarpState } from '../../core/state/warp-state.ts';
 
 /** Both poses, with `count` evenly spaced blends between them. No two steps share a name, as variants may not. */
 export function inBetweens(
@@ -8,12 +8,13 @@ export function inBetweens(
   to: NamedPose,
   count: number,
 ): { name: string; state: WarpState }[] {
+  const blend = createBlender(from, to);
   return Array.from({ length: count + 2 }, (_, step) => {
     const share = step / (count + 1);
     const end = step === 0 ? from : share === 1 ? to : null;
     return {
       name: `${step + 1} ${end?.name ?? `(${Math.round(100 * share)}%)`}`,
-      state: { ...state, poses: [], pose: end?.pose ?? blendPoses(from.pose, to.pose, share) },
+      state: { ...withPosing(state, blend(share)), poses: [] },
     };
   });
 }

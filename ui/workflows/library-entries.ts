@@ -1,6 +1,6 @@
 import { messageOf, WarpError } from '../../core/errors.ts';
 import { formatEntry, parseLibrary, type LibraryEntry } from '../../core/recipe/library.ts';
-import { recipeToState } from '../../core/recipe/state.ts';
+import { checkRecipe } from '../../core/recipe/state.ts';
 
 /** Random, so that two people who save at the same moment write different entries. */
 export function newEntryId(): string {
@@ -20,7 +20,7 @@ export function entriesToImport(
   const added: LibraryEntry[] = [];
   try {
     for (const entry of parseLibrary(file.text, file.name.replace(/\.json$/i, ''))) {
-      recipeToState(entry.recipe, null);
+      checkRecipe(entry.recipe);
       if (held.has(content(entry))) continue;
       added.push(ids.has(entry.id) ? { ...entry, id: newEntryId() } : entry);
       held.add(content(entry));

@@ -1,10 +1,11 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { WarpError } from '../../core/errors.ts';
 import { formatLibrary, type LibraryEntry } from '../../core/recipe/library.ts';
-import type { Recipe } from '../../core/recipe/recipe.ts';
-import { recipeToState, stateToRecipe } from '../../core/recipe/state.ts';
+import type { AnyRecipe } from '../../core/recipe/recipe.ts';
+import { deriveState, stateToRecipe } from '../../core/recipe/state.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
@@ -29,7 +30,7 @@ export function LibraryPanel({ session }: { session: Session }): VNode {
   );
 }
 
-function currentRecipe({ state, artBounds, fault }: Session): Recipe {
+function currentRecipe({ state, artBounds, fault }: Session): AnyRecipe {
   if (fault.value) throw new WarpError(fault.value.message);
   if (!state.value || !artBounds.value) throw new WarpError('There is no visible art to take a warp from.');
   return stateToRecipe(state.value, artBounds.value);
@@ -164,16 +165,17 @@ function DeleteDialog({ session, entry, onClose }: { session: Session; entry: Li
   );
 }
 
-function RecipeThumbnail({ session, recipe }: { session: Session; recipe: Recipe }): VNode {
+function RecipeThumbnail({ session, recipe }: { session: Session; recipe: AnyRecipe }): VNode {
   const view = session.view.value;
   const art = (view?.kind === 'editing' && view.targets <= 1 && session.artBounds.value) || THUMBNAIL_ART;
-  const state = useMemo(() => {
-    try {
-      return recipeToState(recipe, art);
-    } catch {
-      // Applying the recipe says what is wrong with it.
-      return null;
-    }
+  const [state, setState] = useState<WarpState | null>(null);
+  useEffect(() => {
+    let wanted = true;
+    // Applying the recipe says what is wrong with it.
+    void deriveState(recipe, { bounds: art })
+      .catch(() => null)
+      .then((derived) => wanted && setState(derived));
+    return () => void (wanted = false);
   }, [recipe, art]);
   return state ? <Thumbnail session={session} {...state} /> : <span class="thumbnail" />;
 }

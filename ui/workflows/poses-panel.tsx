@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { blendPoses } from '../../core/cage/blend.ts';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { createBlender } from '../../core/state/blend.ts';
 import { posingOf, withPosing, type NamedPose, type WarpState } from '../../core/state/warp-state.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Segmented, Select } from '../controls/choice.tsx';
 import { NumberField, Slider } from '../controls/fields.tsx';
 import { Field, Hint, Section } from '../controls/layout.tsx';
-import { sameShape } from '../../core/cage/same.ts';
+import { samePosing } from '../../core/state/same-state.ts';
 import type { Session } from '../session/session.ts';
 import { inBetweens } from './in-betweens.ts';
 import { freeName, NameDialog } from './name-dialog.tsx';
@@ -51,7 +51,7 @@ function PoseList({ session, state }: Props): VNode {
     key: String(i),
     name,
     thumbnail: <Thumbnail session={session} cage={cage} pose={pose} method={method} />,
-    current: sameShape(pose, state.pose),
+    current: samePosing(poses[i], state),
     use: () => session.commit(withPosing(state, poses[i])),
     rename: (newName: string) => setPoses(poses.with(i, { ...poses[i], name: newName })),
     remove: () => setPoses(poses.toSpliced(i, 1)),
@@ -61,7 +61,7 @@ function PoseList({ session, state }: Props): VNode {
       {items.length > 0 ? (
         <NamedList label="Saved poses" verb="Switch to" items={items} />
       ) : (
-        <Hint>Save poses of this cage to switch between them, blend them, or make in-betweens for an animation.</Hint>
+        <Hint>Save poses to switch between them, blend them, or make in-betweens for an animation.</Hint>
       )}
       {naming && (
         <NameDialog
@@ -78,9 +78,10 @@ function PoseList({ session, state }: Props): VNode {
 }
 
 function Blending({ session, state }: Props): VNode {
-  // The cage itself is a pose too. Saved names are never empty, so the empty key is free for it.
+  // A cage at rest is a pose too. Saved names are never empty, so the empty key is free for it.
+  const { cage, method, copies } = state.poses[state.poses.length - 1];
   const choices = [
-    { key: '', name: 'Original', method: state.method, cage: state.cage, pose: state.cage },
+    { key: '', name: 'Original', method, cage, pose: cage, copies },
     ...state.poses.map((pose) => ({ ...pose, key: pose.name })),
   ];
   const options = choices.map(({ key, name }) => ({ value: key, label: name }));
@@ -109,14 +110,14 @@ type Ends = Props & { from: NamedPose; to: NamedPose };
 function BlendSlider({ session, state, from, to }: Ends): VNode {
   const [percent, setPercent] = useState(0);
   useEffect(() => {
-    if (sameShape(state.pose, from.pose)) setPercent(0);
-    else if (sameShape(state.pose, to.pose)) setPercent(100);
+    if (samePosing(state, from)) setPercent(0);
+    else if (samePosing(state, to)) setPercent(100);
   }, [state.pose, from.pose, to.pose]);
 
+  const blend = useMemo(() => createBlender(from, to), [from.pose, to.pose]);
   function blended(value: number): WarpState {
     setPercent(value);
-    const end = value === 0 ? from : value === 100 ? to : null;
-    return { ...state, pose: end?.pose ?? blendPoses(from.pose, to.pose, value / 100) };
+    return withPosing(state, blend(value / 100));
   }
   const release = (value: number): void => session.commit(blended(value));
   const range = { value: percent, min: 0, max: 100, disabled: from === to };

@@ -3,6 +3,7 @@ import { WarpError } from '../../errors.ts';
 import { about, scaling, translation, type Affine } from '../../geometry/affine.ts';
 import type { Box } from '../../geometry/box.ts';
 import { reverseAnchors, transformAnchor, type Anchor } from '../../geometry/path.ts';
+import type { Derived, RigInput } from '../derived.ts';
 import { arc, bow, envelopeCage, graph, level, upsideDown, withSides, type Envelope, type Size } from './envelope.ts';
 
 /** Makes the envelope for a bend from −1 to 1 that is not 0. It has as many points whatever the bend. */
@@ -37,7 +38,7 @@ const TRANSPOSE: Affine = [0, 1, 1, 0, 0, 0];
 
 /** A cage on the box and a pose of it, made for the Local method. The cage does not depend on the bend. */
 export function presetState(
-  name: PresetName,
+  name: string,
   box: Box,
   { bend, vertical = false }: { bend: number; vertical?: boolean },
 ): { cage: Cage; pose: Cage } {
@@ -56,6 +57,9 @@ export function presetState(
   };
   return { cage: place(rest), pose: place(Math.abs(bend) < LEAST_BEND ? rest : bender(size, bend)) };
 }
+
+export const derivePreset = (rig: { name: string; bend: number; vertical?: boolean }, { box }: RigInput): Derived =>
+  presetState(rig.name, box, rig);
 
 /** Swaps x and y, and still runs clockwise from the top left. */
 function transposed(cage: Cage): Cage {
@@ -89,10 +93,18 @@ function band({ width, height }: Size, bottomY: number, radius: number, angle: n
   };
 }
 
-/** Up to a half circle, standing on the box's bottom corners. */
+/**
+ * Up to a half circle, standing on the box's bottom corners. A fan's top spreads with its height, so art that is more
+ * than half as tall as it is wide turns less and draws its bottom in, and ends up at most about half as wide again.
+ */
 function fan(size: Size, bend: number): Envelope {
-  const angle = (bend * Math.PI) / 2;
-  return band(size, size.height - (size.width / 2) * Math.tan(angle / 2), size.width / 2 / Math.sin(angle), angle, 2);
+  const { width, height } = size;
+  const tallness = Math.max(0, 1 - width / (2 * height));
+  const widestTop = width * (1.35 + 0.65 * (1 - tallness) ** 2);
+  const bottomAt = (amount: number): number => width * (1 - (amount * tallness) / 2);
+  const angle = bend * Math.asin(Math.min(1, (widestTop - bottomAt(1)) / (2 * height)));
+  const half = bottomAt(bend) / 2;
+  return band(size, height - half * Math.tan(angle / 2), half / Math.sin(angle), angle, 2);
 }
 
 /** Up to a whole circle, along which the baseline keeps its length. */
