@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { Tooltip } from '../controls/tooltip.tsx';
 import { Panel } from '../panel/panel.tsx';
+import { Footer } from '../stage/footer.tsx';
+import { Toolbar } from '../stage/toolbar.tsx';
 import { Workbench } from '../stage/workbench.tsx';
 import { Questions } from '../workflows/questions.tsx';
 import './app.css';
@@ -15,12 +17,11 @@ export function App({ workspace }: WorkspaceProps): VNode {
   const place = editing.value?.place;
   const compact = place !== undefined && place !== 'editor';
   return (
-    <main class="app">
+    <main class="app" data-place={place} data-panel-hidden={!workspace.showPanel.value || undefined}>
       <h1 class="visually-hidden">Cage Warp</h1>
       <Activity workspace={workspace} />
       {place === undefined && <StartView workspace={workspace} />}
-      {place === 'editor' && <Workbench workspace={workspace} />}
-      {place === 'editor' && <Panel workspace={workspace} />}
+      {place === 'editor' && (<><Toolbar workspace={workspace} /><Workbench workspace={workspace} /><Footer workspace={workspace} /><Panel workspace={workspace} /></>)}
       {compact ? <CompactView workspace={workspace} place={place} /> : <ResizeGrip session={session} />}
       <Questions session={session} />
       <ShortcutsSheet workspace={workspace} />

@@ -1,4 +1,4 @@
-import { isTyping } from '../controls/keyboard.ts';
+import { FIELD_DONE, isTyping } from '../controls/keyboard.ts';
 import type { KeyPress } from '../editing/hold.ts';
 import { pressStageKey, pressWindowKey } from '../editing/keys.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -19,7 +19,7 @@ function belongsToControl(event: KeyboardEvent): boolean {
 }
 
 export function listenToKeyboard(workspace: Workspace): void {
-  const { editor, gestures, editing, weightsMode, showShortcuts } = workspace;
+  const { editor, gestures, editing, tools, weightsMode, showShortcuts } = workspace;
   const followModifiers = (event: KeyboardEvent): void =>
     gestures.update({ shift: event.shiftKey, alt: event.altKey, control: event.ctrlKey });
 
@@ -44,6 +44,9 @@ export function listenToKeyboard(workspace: Workspace): void {
     else if (onStage && pressStageKey(editor, gestures, stroke)) return true;
     else {
       if (key !== 'Shift') gestures.endNudge();
+      // C asks to edit the cage, which not every tool can.
+      const able = key.toLowerCase() === 'c' && !stroke.command && tools.all.find(({ hold }) => hold.cageMode);
+      if (able && !editor.hold.value.cageMode) tools.choose(able);
       return pressWindowKey(editor, stroke);
     }
     return true;
@@ -51,6 +54,9 @@ export function listenToKeyboard(workspace: Workspace): void {
 
   addEventListener('keydown', (event) => {
     if (editing.value?.place === 'editor' && !belongsToControl(event) && press(event)) event.preventDefault();
+  });
+  addEventListener(FIELD_DONE, () => {
+    if (!document.querySelector('dialog[open]')) document.querySelector<HTMLElement>('.stage')?.focus({ preventScroll: true });
   });
   addEventListener('keyup', (event) => {
     if (latinKey(event).toLowerCase() === 'o') editor.showOriginal.value = false;

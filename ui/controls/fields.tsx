@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import './fields.css';
+import { FIELD_DONE } from './keyboard.ts';
 import { formatNumber, parseNumber } from './number.ts';
 
 interface TextFieldProps {
@@ -50,20 +51,41 @@ interface NumberFieldProps {
 export function NumberField(props: NumberFieldProps): VNode {
   const { label, value, onChange, prefix, unit = '', min = -Infinity, max = Infinity, disabled } = props;
   const [draft, setDraft] = useState<string | null>(null);
-  const typed = draft === null ? null : parseNumber(draft);
+  /** Has the draft too, because Enter settles it and takes the focus away before the next render. */
+  const typing = useRef({ draft, ever: false }).current;
+  // The browser keeps typing on an undo stack of its own, which Figma may run before any handler of ours hears the
+  // shortcut. A new element has no such history.
+  const [edition, setEdition] = useState(0);
+  const shown = value === null ? '' : formatNumber(value) + unit;
+  const typed = (): number | null => (typing.draft === null ? null : parseNumber(typing.draft));
 
   function settle(wanted: number | null): void {
-    setDraft(null);
+    setDraft((typing.draft = null));
     const allowed = wanted === null ? value : Math.min(max, Math.max(min, wanted));
     if (allowed !== null && allowed !== value) onChange(allowed);
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
+  function onInput({ currentTarget, inputType }: InputEvent & { currentTarget: HTMLInputElement }): void {
+    if (typing.draft === null && inputType?.startsWith('history')) return void (currentTarget.value = shown);
+    typing.ever = true;
+    setDraft((typing.draft = currentTarget.value));
+  }
+
+  function onBlur(): void {
+    settle(typed());
+    if (typing.ever) setEdition(edition + 1);
+    typing.ever = false;
+  }
+
+  function onKeyDown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
     const step = (event.key === 'ArrowUp' ? 1 : event.key === 'ArrowDown' ? -1 : 0) * (event.shiftKey ? 10 : 1);
-    if (step !== 0) settle((typed ?? value ?? 0) + step);
-    else if (event.key === 'Enter') settle(typed);
-    else if (event.key === 'Escape' && draft !== null) settle(null);
-    else return;
+    if (step !== 0) settle((typed() ?? value ?? 0) + step);
+    else if ((event.key === 'Enter' && !event.isComposing) || event.key === 'Escape') {
+      // In a dialog, Escape with nothing to drop is the dialog's.
+      if (event.key === 'Escape' && typing.draft === null && event.currentTarget.closest('dialog')) return;
+      settle(event.key === 'Enter' ? typed() : null);
+      event.currentTarget.dispatchEvent(new Event(FIELD_DONE, { bubbles: true }));
+    } else return;
     event.preventDefault();
   }
 
@@ -71,15 +93,16 @@ export function NumberField(props: NumberFieldProps): VNode {
     <label class="input">
       {prefix && <span aria-hidden="true">{prefix}</span>}
       <input
+        key={edition}
         type="text"
         inputmode="decimal"
         aria-label={label}
-        value={draft ?? (value === null ? '' : formatNumber(value) + unit)}
+        value={draft ?? shown}
         disabled={disabled}
         data-unedited={draft === null || undefined}
         onFocus={(event) => event.currentTarget.select()}
-        onInput={(event) => setDraft(event.currentTarget.value)}
-        onBlur={() => settle(typed)}
+        onInput={onInput}
+        onBlur={onBlur}
         onKeyDown={onKeyDown}
       />
     </label>

@@ -17,6 +17,7 @@ const ICONS = {
   layer: 'M8 2.5l6 3.25L8 9 2 5.75zM2 9.75L8 13l6-3.25',
   mirrorX: 'M8.5 1.5v13M6.5 4.5v7h-5zM10.5 4.5v7h5z',
   mirrorY: 'M1.5 8.5h13M4.5 6.5h7v-5zM4.5 10.5h7v5z',
+  panel: 'M1.5 2.5h13v11h-13zM9.5 2.5v11',
   paste: 'M5.5 3.5h-2v11h9v-11h-2M5.5 1.5h5v3h-5z',
   pencil: 'M2.5 13.5l.75-3.5 7.5-7.5 2.75 2.75-7.5 7.5zM9 4.25L11.75 7',
   plus: 'M3.5 8.5h10M8.5 3.5v10',

@@ -4,3 +4,6 @@ export const [COMMAND, SHIFT, ALT] = IS_MAC ? ['⌘', '⇧', '⌥'] : ['Ctrl+', 
 
 export const isTyping = (element: EventTarget | null): boolean =>
   element instanceof Element && element.matches('input[type="text"], textarea');
+
+/** The event of a number field that Enter or Escape has finished with. */
+export const FIELD_DONE = 'fielddone';

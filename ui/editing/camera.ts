@@ -1,11 +1,13 @@
-import type { Affine } from '../../core/geometry/affine.ts';
-import { boxCentre, boxCorners, type Box } from '../../core/geometry/box.ts';
+import { compose, determinant, IDENTITY, invert, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
+import { boxAround, boxCentre } from '../../core/geometry/box.ts';
 import { add, scale, subtract, type Point } from '../../core/geometry/point.ts';
 
 /** `offset` is where the art's origin lies on the stage, in CSS pixels. */
 export interface Camera {
   readonly zoom: number;
   readonly offset: Point;
+  /** How the art is turned, flipped or stretched on Figma's canvas. It keeps areas, so `zoom` is the mean scale. */
+  readonly basis?: Affine;
 }
 
 export interface Size {
@@ -19,30 +21,40 @@ const FITTED_SHARE = 0.72;
 
 const allowedZoom = (zoom: number): number => Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, zoom));
 
-export const toStage = ({ zoom, offset }: Camera, point: Point): Point => add(scale(point, zoom), offset);
-export const toArt = ({ zoom, offset }: Camera, point: Point): Point => scale(subtract(point, offset), 1 / zoom);
-export const cameraMap = ({ zoom, offset }: Camera): Affine => [zoom, 0, 0, zoom, offset.x, offset.y];
+export const toStage = (camera: Camera, point: Point): Point => transformPoint(cameraMap(camera), point);
+export const toArt = (camera: Camera, point: Point): Point => transformPoint(invert(cameraMap(camera)), point);
+export const cameraMap = ({ zoom, offset, basis = IDENTITY }: Camera): Affine => compose(translation(offset.x, offset.y), scaling(zoom), basis);
 export const panned = (camera: Camera, by: Point): Camera => ({ ...camera, offset: add(camera.offset, by) });
 export const stageCentre = (stage: Size): Point => boxCentre({ x: 0, y: 0, ...stage });
 
 /** Zooms so that the art under `fixed`, a place on the stage, stays under it. */
 export function zoomed(camera: Camera, wanted: number, fixed: Point): Camera {
   const zoom = allowedZoom(wanted);
-  return { zoom, offset: subtract(fixed, scale(toArt(camera, fixed), zoom)) };
+  return lookingAt({ ...camera, zoom }, toArt(camera, fixed), fixed);
 }
+
+/** The camera, panned so that a point of the art lies at a place on the stage. */
+export const lookingAt = (camera: Camera, point: Point, place: Point): Camera => panned(camera, subtract(place, toStage(camera, point)));
+
+export const meanScale = (map: Affine): number => Math.sqrt(Math.abs(determinant(map)));
+export const basisOf = (map: Affine): Affine => compose(scaling(1 / meanScale(map)), [map[0], map[1], map[2], map[3], 0, 0]);
+
+/** The map that does to the art what `map` does on the stage, so that a turn is a turn on stretched art too. */
+export const asSeen = (basis: Affine, map: Affine): Affine => compose(invert(basis), map, basis);
 
 /** The next power of two up or down, which is how Figma's + and − keys step. */
 export function steppedZoom(zoom: number, direction: 1 | -1): number {
   return 2 ** (direction * (Math.floor(direction * Math.log2(zoom) + 1e-9) + 1));
 }
 
-export function fitted(content: Box, stage: Size): Camera {
-  const zoom = allowedZoom(FITTED_SHARE * Math.min(stage.width / content.width, stage.height / content.height));
-  return { zoom, offset: subtract(stageCentre(stage), scale(boxCentre(content), zoom)) };
+export function fitted(points: readonly Point[], stage: Size, basis: Affine = IDENTITY, share = FITTED_SHARE): Camera {
+  const seen = boxAround(points.map((point) => transformPoint(basis, point)))!;
+  const zoom = allowedZoom(share * Math.min(stage.width / seen.width, stage.height / seen.height));
+  return { zoom, basis, offset: subtract(stageCentre(stage), scale(boxCentre(seen), zoom)) };
 }
 
-export function isInView(camera: Camera, content: Box, stage: Size): boolean {
-  return boxCorners(content)
-    .map((corner) => toStage(camera, corner))
-    .every(({ x, y }) => x >= 0 && y >= 0 && x <= stage.width && y <= stage.height);
+/** Whether the point lies on the stage, at least `margin` pixels from its edge. */
+export function isInView(camera: Camera, point: Point, stage: Size, margin: number): boolean {
+  const { x, y } = toStage(camera, point);
+  return Math.min(x, y, stage.width - x, stage.height - y) >= margin;
 }

@@ -4,6 +4,7 @@ import { boxCentre } from '../../core/geometry/box.ts';
 import { nearestOnCubic, pointAt } from '../../core/geometry/cubic.ts';
 import { add, distance, subtract, type Point } from '../../core/geometry/point.ts';
 import { withoutRig, type WarpState } from '../../core/state/warp-state.ts';
+import { asSeen } from './camera.ts';
 import type { Editor } from './editor.ts';
 import { selectionBounds } from './frame.ts';
 import { handleOffset, isSmooth, makeCorner, makeSmooth, moveHandle } from './handles.ts';
@@ -68,9 +69,9 @@ export function moveSelection(editor: Editor, to: (from: Point) => Point, how: F
 
 /** Turns or scales the selected points about their pivot, which pins it. */
 export function transformSelection(editor: Editor, map: Affine): void {
-  const { held, selection, frame } = editor.scene.value;
+  const { held, selection, frame, basis } = editor.scene.value;
   if (!frame) return;
-  reshape(editor, transformPoints(held, selection, about(frame.pivot, map)));
+  reshape(editor, transformPoints(held, selection, about(frame.pivot, asSeen(basis, map))));
   editor.pivot.value = frame.pivot;
 }
 

@@ -1,7 +1,8 @@
-import { about, rotation, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
+import { about, rotation, scaling, transformOffset, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre, boxCorners } from '../../core/geometry/box.ts';
 import { add, angleBetween, dot, isZero, normalize, subtract, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
+import { asSeen } from './camera.ts';
 import type { Editor } from './editor.ts';
 import type { Frame } from './frame.ts';
 import { bendEdge, moveHandle, SIDES, type Handle } from './handles.ts';
@@ -150,11 +151,11 @@ function dragScale({ scene }: Grab, { bounds, pivot }: Frame, corner: number): D
 }
 
 function dragRotation({ scene, at }: Grab, { pivot }: Frame): Drag {
-  const arm = subtract(at, pivot);
+  const arm = transformOffset(scene.basis, subtract(at, pivot));
   return (delta, keys) => {
-    const angle = angleBetween(arm, add(arm, delta));
+    const angle = angleBetween(arm, add(arm, transformOffset(scene.basis, delta)));
     const turn = keys.shift ? Math.round(angle / ROTATION_STEP) * ROTATION_STEP : angle;
-    return transformed(scene, scene.selection, about(pivot, rotation(turn)));
+    return transformed(scene, scene.selection, about(pivot, asSeen(scene.basis, rotation(turn))));
   };
 }
 

@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal, type Signal } from '@preact/signals';
 import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
+import { IDENTITY } from '../../core/geometry/affine.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import { ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
@@ -12,7 +13,7 @@ import { NOTHING, type Scene, type Target } from './hit-test.ts';
 import type { Hold } from './hold.ts';
 import { createMirror, type Axis, type Symmetry } from './mirror.ts';
 import type { Guide } from './snapping.ts';
-import { fittedToHeld } from './view.ts';
+import { framing, gripPlaces, outlinePoints } from './view.ts';
 
 /** In `warp` the user moves the pose and the art follows. In `cage` they move the cage over the unwarped art. */
 export type Mode = 'warp' | 'cage';
@@ -31,10 +32,13 @@ export class Editor {
   readonly showOriginal = signal(false);
   readonly stageSize = signal<Size>({ width: 1, height: 1 });
   readonly camera = signal<Camera>({ zoom: 1, offset: ZERO });
+  /** The zoom at which the art is as large as on Figma's canvas at 100%. */
+  readonly trueZoom = signal(1);
   /** Until the user pans or zooms, the view keeps the whole cage in sight by itself. */
   readonly cameraFollows = signal(true);
   readonly hover = signal<Target>(NOTHING);
   readonly guides = signal<readonly Guide[]>([]);
+  /** In the stage's pixels. */
   readonly marquee = signal<Box | null>(null);
   /** Where the user has put the pivot. It lasts as long as the selection. */
   readonly pivot = signal<Point | null>(null);
@@ -51,20 +55,20 @@ export class Editor {
   readonly pointCount = computed(() => heldPoints(this.held.value).length);
   readonly selection = computed(() => this.selected.value.filter((index) => index < this.pointCount.value));
   readonly lone = computed(() => this.distinct(this.selection.value).length === 1);
-  /** Around what is held and the art. */
-  readonly bounds = computed(() => {
+  /** Points along what is held and along the art's own outline, which the view frames. */
+  readonly extent = computed(() => {
     const outline = this.session.state.value?.[this.mode.value === 'warp' ? 'pose' : 'cage'] ?? [];
-    return heldBounds([...this.held.value, ...cagePaths(outline)]);
+    return outlinePoints([...this.held.value, ...cagePaths(outline)]);
   });
   readonly scene = computed((): Scene => {
-    const [held, selection, lone, { zoom }] = [
+    const [held, selection, lone, { zoom, basis = IDENTITY }] = [
       this.held.value,
       this.selection.value,
       this.lone.value,
       this.camera.value,
     ];
-    const frame = lone ? null : selectionFrame(held, selection, this.pivot.value, zoom);
-    return { held, selection, lone, zoom, frame, grips: this.grips.value };
+    const frame = lone ? null : selectionFrame(held, selection, this.pivot.value, zoom, basis);
+    return { held, selection, lone, zoom, basis, frame, grips: this.grips.value };
   });
 
   constructor(
@@ -142,8 +146,10 @@ export class Editor {
   zoomToFit(): void {
     batch(() => {
       this.cameraFollows.value = true;
-      const bounds = this.bounds.value;
-      if (bounds) this.camera.value = fittedToHeld(bounds, this.held.value, this.stageSize.value);
+      if (this.extent.value.length === 0) return;
+      // The knob lies a number of pixels away, so where it is depends on the zoom that the first pass finds.
+      for (let pass = 0; pass < 2; pass++)
+        this.camera.value = framing(this.extent.value, gripPlaces(this.scene.value), this.stageSize.value, this.camera.value);
     });
   }
 

@@ -1,4 +1,5 @@
-import { boxAround, boxCentre, boxCorners, padBox, type Box } from '../../core/geometry/box.ts';
+import type { Affine } from '../../core/geometry/affine.ts';
+import { boxAround, boxCentre, boxCorners, type Box } from '../../core/geometry/box.ts';
 import { distance, lerp, type Point } from '../../core/geometry/point.ts';
 import { SIDES } from './handles.ts';
 import { heldNeighbours, heldPoints, NO_POINT, type Held } from './held.ts';
@@ -27,11 +28,14 @@ export function selectionFrame(
   selection: readonly number[],
   pivot: Point | null,
   zoom: number,
+  [a, b, c, d]: Affine,
 ): Frame | null {
   const bounds = selectionBounds(held, selection);
   if (!bounds || selection.length < 2) return null;
-  const box = padBox(bounds, PADDING_PX / zoom);
-  const knob = { x: boxCentre(box).x, y: box.y - KNOB_PX / zoom };
+  const [across, down] = [Math.hypot(a, b), Math.hypot(c, d)].map((stretch) => 1 / (zoom * stretch));
+  const [x, y] = [PADDING_PX * across, PADDING_PX * down];
+  const box = { x: bounds.x - x, y: bounds.y - y, width: bounds.width + 2 * x, height: bounds.height + 2 * y };
+  const knob = { x: boxCentre(box).x, y: box.y - KNOB_PX * down };
   return {
     bounds,
     box,

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { boxAround } from '../../core/geometry/box.ts';
 import { add, distance, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
-import { panned, toArt, type Camera } from './camera.ts';
+import { panned, toArt, toStage, type Camera } from './camera.ts';
 import { addPoint, change, moveSelection, toggleSmooth } from './commands.ts';
 import { startDrag } from './drags.ts';
 import type { Editor } from './editor.ts';
@@ -79,7 +79,7 @@ export class Gestures {
         return editor.look(panned(gesture.camera, subtract(pointer.at, gesture.from)));
       case 'pointing': {
         const { start, press } = gesture;
-        if (distance(at, press.at) * camera.zoom < DRAG_THRESHOLD_PX) return;
+        if (distance(pointer.at, toStage(camera, press.at)) < DRAG_THRESHOLD_PX) return;
         const drag = startDrag(editor, press);
         this.gesture.value = drag ? { name: 'dragging', start, drag } : { name: 'selecting', start, from: press.at };
         return this.move(pointer);
@@ -144,8 +144,9 @@ export class Gestures {
   }
 
   private sweep(from: Point, to: Point, kept: readonly number[]): void {
-    const box = boxAround([from, to]);
-    const inside = heldPoints(this.editor.held.value).map((point) => box !== null && boxContains(box, point));
+    const camera = this.editor.camera.value;
+    const box = boxAround([from, to].map((corner) => toStage(camera, corner)));
+    const inside = heldPoints(this.editor.held.value).map((point) => box !== null && boxContains(box, toStage(camera, point)));
     this.editor.marquee.value = box;
     this.editor.select([...inside.keys()].filter((i) => inside[i] !== kept.includes(i)));
   }

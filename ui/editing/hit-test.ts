@@ -1,6 +1,7 @@
+import { transformOffset, type Affine } from '../../core/geometry/affine.ts';
 import { boxAround, padBox, type Box } from '../../core/geometry/box.ts';
 import { nearestOnCubic } from '../../core/geometry/cubic.ts';
-import { add, distance, isZero, type Point } from '../../core/geometry/point.ts';
+import { add, isZero, length, subtract, type Point } from '../../core/geometry/point.ts';
 import type { Frame } from './frame.ts';
 import { SIDES, type Handle } from './handles.ts';
 import { edgeFrom, heldEdges, heldNeighbours, heldPoints, NO_POINT, type Held } from './held.ts';
@@ -20,7 +21,9 @@ export interface Scene {
   readonly lone: boolean;
   readonly grips: readonly { readonly at: Point }[];
   readonly frame: Frame | null;
+  /** Those of the camera. Reaches are measured as the user sees them. */
   readonly zoom: number;
+  readonly basis: Affine;
 }
 
 export const NOTHING: Target = { kind: 'nothing' };
@@ -43,9 +46,12 @@ export function visibleHandles({ held, selection, lone }: Pick<Scene, 'held' | '
   );
 }
 
-export function edgeAt({ held, zoom }: Scene, at: Point): Target {
+export function edgeAt({ held, zoom, basis }: Scene, pointer: Point): Target {
+  const at = transformOffset(basis, pointer);
   let [found, reach] = [NOTHING, EDGE_REACH_PX / zoom];
-  heldEdges(held).forEach(({ curve, from: index }) => {
+  heldEdges(held).forEach(({ curve: [a, b, c, d], from: index }) => {
+    const seen = (point: Point): Point => transformOffset(basis, point);
+    const curve = [seen(a), seen(b), seen(c), seen(d)] as const;
     const hull = boxAround(curve);
     if (!hull || !boxContains(padBox(hull, reach), at)) return;
     const { t, distance: gap } = nearestOnCubic(curve, at);
@@ -56,11 +62,12 @@ export function edgeAt({ held, zoom }: Scene, at: Point): Target {
 
 /** Of the grips within reach the nearest wins. Edges come after grips, and the selection's frame after edges. */
 export function hitTest(scene: Scene, at: Point): Target {
-  const { held, selection, frame, zoom } = scene;
+  const { held, selection, frame, zoom, basis } = scene;
+  const gapTo = (place: Point): number => length(transformOffset(basis, subtract(place, at)));
   const points = heldPoints(held);
   let [found, reach] = [NOTHING, GRIP_REACH_PX / zoom];
   function consider(target: Target, place: Point): void {
-    const gap = distance(place, at);
+    const gap = gapTo(place);
     if (gap < reach) [found, reach] = [target, gap];
   }
 
@@ -84,5 +91,5 @@ export function hitTest(scene: Scene, at: Point): Target {
     return selection.includes(from) && selection.includes(to) ? { kind: 'selection' } : edge;
   }
   if (boxContains(frame.box, at)) return { kind: 'selection' };
-  return frame.corners.some((corner) => distance(corner, at) < ROTATE_REACH_PX / zoom) ? { kind: 'rotate' } : NOTHING;
+  return frame.corners.some((corner) => gapTo(corner) < ROTATE_REACH_PX / zoom) ? { kind: 'rotate' } : NOTHING;
 }

@@ -1,13 +1,12 @@
-import { boxCentre, padBox } from '../../core/geometry/box.ts';
-import { scale, subtract, type Point } from '../../core/geometry/point.ts';
-import { fitted, panned, stageCentre, steppedZoom, zoomed } from './camera.ts';
+import { invert, transformOffset } from '../../core/geometry/affine.ts';
+import { scale, type Point } from '../../core/geometry/point.ts';
+import { fitted, lookingAt, panned, stageCentre, steppedZoom, zoomed } from './camera.ts';
 import * as commands from './commands.ts';
 import type { Editor } from './editor.ts';
-import { selectionBounds } from './frame.ts';
 import type { Gestures } from './gestures.ts';
 import type { Side } from './handles.ts';
 import type { KeyPress } from './hold.ts';
-import { heldNeighbours, NO_POINT } from './held.ts';
+import { heldNeighbours, heldPoints, NO_POINT } from './held.ts';
 
 export const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -17,23 +16,20 @@ export const ARROWS: Partial<Record<string, Point>> = {
 };
 const [BIG_NUDGE, PAN_STEP_PX] = [10, 24];
 
-export function zoomTo(editor: Editor, zoom: number): void {
-  editor.look(zoomed(editor.camera.value, zoom, stageCentre(editor.stageSize.value)));
+/** At a `size` of 1, the art is as large as on Figma's canvas at 100%. */
+export function zoomTo(editor: Editor, size: number): void {
+  editor.look(zoomed(editor.camera.value, size * editor.trueZoom.value, stageCentre(editor.stageSize.value)));
 }
 
-export const zoomStep = (editor: Editor, direction: 1 | -1): void =>
-  zoomTo(editor, steppedZoom(editor.camera.value.zoom, direction));
+export const shownSize = ({ camera, trueZoom }: Editor): number => camera.value.zoom / trueZoom.value;
+export const zoomStep = (editor: Editor, direction: 1 | -1): void => zoomTo(editor, steppedZoom(shownSize(editor), direction));
 
 export function zoomToSelection(editor: Editor): void {
-  const [bounds, camera, stage] = [
-    selectionBounds(editor.held.value, editor.selection.value),
-    editor.camera.value,
-    editor.stageSize.value,
-  ];
-  if (!bounds) return editor.zoomToFit();
+  const [points, camera, stage] = [heldPoints(editor.held.value), editor.camera.value, editor.stageSize.value];
+  const chosen = editor.selection.value.map((index) => points[index]);
+  if (chosen.length === 0) editor.zoomToFit();
   // A lone point has no size to fit, so it is only brought to the middle.
-  if (!editor.lone.value) return editor.look(fitted(padBox(bounds, 1 / camera.zoom), stage));
-  editor.look({ ...camera, offset: subtract(stageCentre(stage), scale(boxCentre(bounds), camera.zoom)) });
+  else editor.look(editor.lone.value ? lookingAt(camera, chosen[0], stageCentre(stage)) : fitted(chosen, stage, camera.basis));
 }
 
 /** The shortcuts that work wherever the focus is, short of a text field. True if the key was one of them. */
@@ -71,7 +67,9 @@ export function pressStageKey(editor: Editor, gestures: Gestures, { key, shift, 
   if (command) return false;
   if (arrow) {
     const step = scale(arrow, shift ? BIG_NUDGE : 1);
-    if (selection.length > 0) gestures.nudge(step);
+    // An arrow moves points its own way on the screen, by the canvas's pixels, however the warp is turned or resized.
+    const inArt = transformOffset(invert(editor.scene.value.basis), scale(step, 1 / editor.trueZoom.value));
+    if (selection.length > 0) gestures.nudge(inArt);
     else editor.look(panned(editor.camera.value, scale(step, -PAN_STEP_PX)));
     return true;
   }

@@ -8,6 +8,7 @@ import { PosesPanel } from '../workflows/poses-panel.tsx';
 import { MethodSection } from './method-section.tsx';
 import { ModeSection } from './mode-section.tsx';
 import './panel.css';
+import { ResultSection } from './result-section.tsx';
 import { WeightsSection } from './weights-section.tsx';
 
 export function Panel({ workspace }: WorkspaceProps): VNode {
@@ -30,13 +31,14 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
             <ModeSection workspace={workspace} />
             <tool.Panel key={tool.label} workspace={workspace} />
             <MethodSection workspace={workspace} />
-            <WeightsSection workspace={workspace} />
+            <ResultSection workspace={workspace} />
           </div>
         )}
         {tab === 'poses' && <PosesPanel session={session} />}
         {tab === 'library' && <LibraryPanel session={session} />}
         {tab === 'layer' && <ActionsPanel session={session} />}
       </Tabs>
+      <div class="panel-weights"><WeightsSection workspace={workspace} /></div>
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { WeightsMode, WorkspaceProps } from '../workspace/workspace.ts';
 import { Button } from '../controls/button.tsx';
 import { Segmented, Switch, type Option } from '../controls/choice.tsx';
 import { Row, Section } from '../controls/layout.tsx';
+import { Legend } from './legend.tsx';
 
 const MODES: readonly Option<WeightsMode>[] = [
   { value: 'off', label: 'Off' },
@@ -10,6 +11,7 @@ const MODES: readonly Option<WeightsMode>[] = [
   { value: 'all', label: 'All', tip: 'Which point rules where', shortcut: 'W' },
 ];
 
+/** A way of looking, not a setting of the warp, so it stays in reach under every tab. */
 export function WeightsSection({ workspace: { session, editor, weightsMode } }: WorkspaceProps): VNode {
   function showOnCanvas(wanted: boolean): void {
     if (wanted && session.weightsShown.value === null)
@@ -28,12 +30,13 @@ export function WeightsSection({ workspace: { session, editor, weightsMode } }: 
         />
       }
     >
-      <Row>
+      {weightsMode.value !== 'off' && <Legend session={session} />}
+      {(weightsMode.value !== 'off' || session.weightsOnCanvas.value) && <Row>
         <Switch label="On canvas" checked={session.weightsOnCanvas.value} onChange={showOnCanvas} />
         <Button disabled={session.weightsShown.value === null} onClick={() => void session.keepWeights()}>
           Keep as layer
         </Button>
-      </Row>
+      </Row>}
     </Section>
   );
 }

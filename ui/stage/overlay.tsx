@@ -3,7 +3,7 @@ import { cagePaths } from '../../core/cage/cage.ts';
 import { boxCentre, type Box } from '../../core/geometry/box.ts';
 import { formatPathData } from '../../core/geometry/path-data.ts';
 import { transformPath } from '../../core/geometry/path.ts';
-import { add, type Point } from '../../core/geometry/point.ts';
+import { add, lerp, normalize, scale, subtract, type Point } from '../../core/geometry/point.ts';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { cameraMap, toStage, type Camera } from '../editing/camera.ts';
 import type { Editor } from '../editing/editor.ts';
@@ -56,7 +56,7 @@ export function Overlay({ workspace }: WorkspaceProps): VNode {
       {fault?.at.map((point, i) => (
         <circle key={i} class="overlay-crossing" r="9" transform={at(place(point))} />
       ))}
-      {marquee && <rect class="overlay-marquee" {...crispBox(camera, marquee)} />}
+      {marquee && <rect class="overlay-marquee" {...crispBox(marquee)} />}
     </svg>
   );
 }
@@ -133,17 +133,17 @@ function ToolGrips({ editor }: { editor: Editor }): VNode {
 }
 
 function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VNode {
-  const [box, knob] = [crispBox(camera, frame.box), toStage(camera, frame.knob)];
+  const [corners, knob] = [frame.corners.map((corner) => crisp(toStage(camera, corner))), toStage(camera, frame.knob)];
   return (
     <g class="overlay-frame">
-      <rect {...box} />
-      <path d={line(knob, { x: knob.x, y: box.y })} />
-      {frame.corners.map((corner, i) => (
+      <path d={`M${corners.map(pair).join('L')}Z`} />
+      <path d={line(knob, lerp(corners[0], corners[1], 0.5))} />
+      {corners.map((corner, i) => (
         <path
           key={i}
           class="overlay-grip"
           d="M-3-3h6v6h-6z"
-          transform={at(crisp(toStage(camera, corner)))}
+          transform={at(corner)}
           data-scale={i}
         />
       ))}
@@ -160,22 +160,24 @@ function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VN
 }
 
 function MirrorAxes({ editor }: { editor: Editor }): VNode | null {
-  const [mirrors, { width, height }] = [editor.mirrors.value, editor.stageSize.value];
-  const state = editor.session.state.value;
+  const [mirrors, camera, state] = [editor.mirrors.value, editor.camera.value, editor.session.state.value];
   if (mirrors.length === 0 || !state) return null;
-  const { x, y } = crisp(toStage(editor.camera.value, boxCentre(editor.symmetry(state).box)));
-  return (
-    <path
-      class="overlay-axis"
-      d={mirrors.map((axis) => (axis === 'x' ? `M${x} 0V${height}` : `M0 ${y}H${width}`)).join('')}
-    />
-  );
+  const { width, height } = editor.stageSize.value;
+  const centre = boxCentre(editor.symmetry(state).box);
+  const middle = toStage(camera, centre);
+  const reach = width + height + Math.abs(middle.x) + Math.abs(middle.y);
+  const lines = mirrors.map((axis) => {
+    const along = subtract(toStage(camera, add(centre, axis === 'x' ? { x: 0, y: 1 } : { x: 1, y: 0 })), middle);
+    const arm = scale(normalize(along), reach);
+    return line(subtract(crisp(middle), arm), add(crisp(middle), arm));
+  });
+  return <path class="overlay-axis" d={lines.join('')} />;
 }
 
 /** The middle of a pixel, where a line one pixel wide is sharp. */
 const crisp = ({ x, y }: Point): Point => ({ x: Math.floor(x) + 0.5, y: Math.floor(y) + 0.5 });
 
-function crispBox(camera: Camera, box: Box): Box {
-  const [from, to] = [box, add(box, { x: box.width, y: box.height })].map((corner) => crisp(toStage(camera, corner)));
+function crispBox(box: Box): Box {
+  const [from, to] = [box, add(box, { x: box.width, y: box.height })].map(crisp);
   return { ...from, width: to.x - from.x, height: to.y - from.y };
 }

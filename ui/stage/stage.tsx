@@ -1,6 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { transformOffset } from '../../core/geometry/affine.ts';
 import { IS_MAC, isTyping } from '../controls/keyboard.ts';
 import type { Workspace, WorkspaceProps } from '../workspace/workspace.ts';
 import { formatNumber } from '../controls/number.ts';
@@ -28,8 +29,14 @@ export function Stage({ workspace }: WorkspaceProps): VNode {
 
   useLayoutEffect(() => {
     const stage = element.current!;
-    const measure = (): void =>
-      void (editor.stageSize.value = { width: stage.clientWidth || 1, height: stage.clientHeight || 1 });
+    let room = '';
+    function measure(): void {
+      editor.stageSize.value = { width: stage.clientWidth || 1, height: stage.clientHeight || 1 };
+      // A banner that comes or goes is no reason to frame the art afresh.
+      const now = `${stage.clientWidth} ${innerHeight}`;
+      if (now !== room && editor.cameraFollows.value) editor.zoomToFit();
+      room = now;
+    }
     const observer = new ResizeObserver(measure);
     observer.observe(stage);
     measure();
@@ -104,7 +111,9 @@ function cursorName({ editor, gestures }: Workspace): string {
   const target = editor.hover.value;
   if (gestures.name.value === 'panning') return 'panning';
   if (gestures.handTool.value) return 'hand';
-  return target.kind === 'scale' ? `scale-${target.index % 2}` : target.kind;
+  if (target.kind !== 'scale') return target.kind;
+  const { x, y } = transformOffset(editor.scene.value.basis, { x: 1, y: target.index % 2 ? -1 : 1 });
+  return x * y > 0 ? 'scale-0' : 'scale-1';
 }
 
 /** Says to a screen reader what is selected and where it is, whenever a gesture has ended. */

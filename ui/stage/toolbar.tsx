@@ -3,13 +3,10 @@ import { COMMAND, SHIFT } from '../controls/keyboard.ts';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { IconButton } from '../controls/button.tsx';
 import { Segmented } from '../controls/choice.tsx';
-import { Icon } from '../controls/icon.tsx';
 import { stepHistory, toggleMirror } from '../editing/commands.ts';
-import type { Editor } from '../editing/editor.ts';
-import { zoomStep, zoomTo, zoomToSelection } from '../editing/keys.ts';
 import './toolbar.css';
 
-export function Toolbar({ workspace: { session, editor, tools, showShortcuts } }: WorkspaceProps): VNode {
+export function Toolbar({ workspace: { session, editor, tools } }: WorkspaceProps): VNode {
   const { mirrors, snapping, showOriginal } = editor;
   return (
     <div class="toolbar" role="group" aria-label="Toolbar">
@@ -64,48 +61,7 @@ export function Toolbar({ workspace: { session, editor, tools, showShortcuts } }
           onClick={() => (showOriginal.value = !showOriginal.value)}
         />
       </div>
-      <div class="toolbar-end">
-        <ZoomMenu editor={editor} />
-        <IconButton
-          icon="keyboard"
-          label="Keyboard shortcuts"
-          shortcut="?"
-          onClick={() => (showShortcuts.value = true)}
-        />
-      </div>
     </div>
   );
 }
 
-const ZOOMS: Record<string, (editor: Editor) => void> = {
-  'Zoom in': (editor) => zoomStep(editor, 1),
-  'Zoom out': (editor) => zoomStep(editor, -1),
-  'Zoom to fit': (editor) => editor.zoomToFit(),
-  'Zoom to selection': zoomToSelection,
-  'Zoom to 100%': (editor) => zoomTo(editor, 1),
-};
-
-/** A native select that shows the zoom, and whose options are commands. */
-function ZoomMenu({ editor }: { editor: Editor }): VNode {
-  const percent = 100 * editor.camera.value.zoom;
-  return (
-    <span class="select zoom-menu">
-      <select
-        aria-label="Zoom"
-        value=""
-        onChange={({ currentTarget: menu }) => {
-          ZOOMS[menu.value](editor);
-          menu.value = '';
-        }}
-      >
-        <option value="" hidden>
-          {percent < 10 ? Number(percent.toPrecision(2)) : Math.round(percent)}%
-        </option>
-        {Object.keys(ZOOMS).map((name) => (
-          <option key={name}>{name}</option>
-        ))}
-      </select>
-      <Icon name="chevron" />
-    </span>
-  );
-}

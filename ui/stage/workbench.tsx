@@ -1,38 +1,25 @@
 import type { VNode } from 'preact';
-import { Toasts } from '../workflows/toasts.tsx';
+import { MessageToast } from '../workflows/toasts.tsx';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
 import { refitCage } from '../editing/cage-commands.ts';
 import { stepHistory } from '../editing/commands.ts';
-import { Legend } from './legend.tsx';
 import { StaleBanner } from '../workflows/stale-banner.tsx';
-import { SelectionBar } from './selection-bar.tsx';
 import { Stage } from './stage.tsx';
-import { Toolbar } from './toolbar.tsx';
 import './workbench.css';
 
-/** The stage, with its toolbar and all that floats over it. */
+/** The stage, and below it the banners and messages. Nothing floats over the stage, so nothing can cover a handle. */
 export function Workbench({ workspace }: WorkspaceProps): VNode {
-  const { session, gestures } = workspace;
-  const inDrag = gestures.name.value === 'dragging' || gestures.name.value === 'selecting';
+  const { session } = workspace;
   return (
     <div class="workbench">
-      <Toolbar workspace={workspace} />
-      <div class="workbench-area" data-dragging={inDrag || undefined}>
-        <Stage workspace={workspace} />
-        <div class="workbench-bottom">
-          <Toasts session={session} />
-          <SelectionBar workspace={workspace} />
-        </div>
-        <div class="workbench-top">
-          <StaleBanner session={session} />
-          <Misfit workspace={workspace} />
-          <Trouble workspace={workspace} />
-          <div class="workbench-legend">
-            <Legend session={session} />
-          </div>
-        </div>
+      <Stage workspace={workspace} />
+      <div class="workbench-news">
+        <StaleBanner session={session} />
+        <Misfit workspace={workspace} />
+        <Trouble workspace={workspace} />
+        <MessageToast session={session} />
       </div>
     </div>
   );

@@ -10,16 +10,18 @@ const MESSAGE_MS = 7000;
 
 /** The work under way, and the latest message. */
 export function Toasts({ session }: { session: Session }): VNode {
-  const [progress, message] = [session.progress.value, session.message.value];
-  const dismiss = (): void => void (session.message.value = null);
-  useEffect(() => {
-    const timer = message && !message.error ? setTimeout(dismiss, MESSAGE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [message]);
-
   return (
     <div class="toasts">
-      {progress && (
+      <ProgressToast session={session} />
+      <MessageToast session={session} />
+    </div>
+  );
+}
+
+export function ProgressToast({ session }: { session: Session }): VNode | null {
+  const progress = session.progress.value;
+  return (
+    progress && (
         <div class="toast toast-progress">
           <span>{progress.label}</span>
           <progress aria-label={progress.label} value={progress.fraction} />
@@ -29,7 +31,19 @@ export function Toasts({ session }: { session: Session }): VNode {
             </Button>
           )}
         </div>
-      )}
+      )
+  );
+}
+
+export function MessageToast({ session }: { session: Session }): VNode {
+  const message = session.message.value;
+  const dismiss = (): void => void (session.message.value = null);
+  useEffect(() => {
+    const timer = message && !message.error ? setTimeout(dismiss, MESSAGE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [message]);
+
+  return (
       <div role="status">
         {message && (
           <div class={message.error ? 'toast toast-error' : 'toast'}>
@@ -39,6 +53,5 @@ export function Toasts({ session }: { session: Session }): VNode {
           </div>
         )}
       </div>
-    </div>
   );
 }

@@ -1,10 +1,10 @@
-import { computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals';
+import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { EditingView, ShapeRole } from '../../core/protocol/messages.ts';
 import { Editor } from '../editing/editor.ts';
 import { Gestures } from '../editing/gestures.ts';
-import { gripsInView } from '../editing/view.ts';
 import type { WeightsShown } from '../preview/preview.ts';
 import type { Session } from '../session/session.ts';
+import { followView } from './follow-view.ts';
 import { watchFit, type RefitOffer } from './refit-offer.ts';
 import { createToolChoice, runTools, type ToolChoice } from './tool-choice.ts';
 import type { Tool } from './tool.ts';
@@ -19,6 +19,8 @@ export interface Workspace {
   readonly tools: ToolChoice;
   readonly editing: ReadonlySignal<EditingView | null>;
   readonly weightsMode: Signal<WeightsMode>;
+  /** Only a narrow window offers to hide the panel. */
+  readonly showPanel: Signal<boolean>;
   readonly showShortcuts: Signal<boolean>;
   readonly refitOffer: RefitOffer;
   /** The role that the user last gave a shape, until a tool has acted on it. */
@@ -54,14 +56,7 @@ export function createWorkspace(session: Session, allTools: readonly Tool[]): Wo
   gestures.name.subscribe((name) => {
     if (name === 'dragging') [editor.showOriginal.value, session.message.value] = [false, null];
   });
-  editor.stageSize.subscribe(() => editor.cameraFollows.value && editor.zoomToFit());
-  effect(() => {
-    if (gestures.name.value !== 'idle' || !editor.cameraFollows.value || !editor.bounds.value) return;
-    const [bounds] = [editor.bounds.value, editor.selection.value];
-    untracked(
-      () => gripsInView(editor.camera.value, editor.stageSize.value, bounds, editor.scene.value) || editor.zoomToFit(),
-    );
-  });
+  followView({ editor, gestures, editing });
 
   // The overlay on Figma's canvas is a write to the document, so it follows the selection but not the pointer.
   const hovered = computed(() => {
@@ -87,6 +82,7 @@ export function createWorkspace(session: Session, allTools: readonly Tool[]): Wo
     gestures,
     editing,
     weightsMode,
+    showPanel: signal(true),
     showShortcuts: signal(false),
     refitOffer: watchFit(
       session,

@@ -15,9 +15,9 @@ const SAMPLE_REGIONS = [0, 1, 2, 3, 4, 5, 6, 7];
 const comparing = signal(false);
 
 /** The key to the weight map on the stage. */
-export function Legend({ session }: { session: Session }): VNode | null {
+export function Legend({ session }: { session: Session }): VNode {
   const weights = session.weights.value;
-  if (!weights) return null;
+  if (!weights) return <p class="legend legend-note">Hover or select points, to see what moves with them.</p>;
   const { shown, method, map } = weights;
   const key = map.reach
     ? weightKey(map.reach.negative > 0)
