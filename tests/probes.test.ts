@@ -20,7 +20,7 @@ async function startProbes(app: PlaygroundApp) {
     { code: await read(main), html: await read(ui) },
   );
   const window = app.page.frameLocator('iframe');
-  await window.getByText('Three more probes').waitFor();
+  await window.getByText('Four more probes').waitFor();
   return window;
 }
 
@@ -66,10 +66,12 @@ test.each([
       await dragCorner(app);
       await done();
     }
-    await window.getByText('Click on this text').click();
-    await app.page.keyboard.press('Control+z');
-    await app.ui.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
-    await done();
+    for (const instruction of ['Click on this text', 'Once more']) {
+      await window.getByText(instruction).click();
+      await app.page.keyboard.press('Control+z');
+      await app.ui.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+      await done();
+    }
     await app.settle();
     const report = await window.getByLabel('Report').inputValue();
     await app.closePlugin();

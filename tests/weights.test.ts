@@ -115,6 +115,7 @@ it("shows every point's region in a colour of its own", async () => {
 it('lays the same picture over the art on the canvas, locked, until switched off or closed', async () => {
   const before = await app.snapshot();
   await editor.click(1);
+  await editor.use('radio', 'Selected');
   await editor.use('switch', 'On canvas');
   expect(await layers()).toContainEqual({ name: OVERLAY, locked: true });
   await editor.use('switch', 'On canvas');

@@ -1,6 +1,8 @@
 import type { Layer, Notice } from '../artwork/artwork.ts';
 import type { Cage } from '../cage/cage.ts';
+import type { Affine } from '../geometry/affine.ts';
 import type { Box } from '../geometry/box.ts';
+import type { Neighbour } from './surroundings.ts';
 import type { LibraryEntry } from '../recipe/library.ts';
 import type { AnyRecipe } from '../recipe/recipe.ts';
 import type { WarpState } from '../state/warp-state.ts';
@@ -49,6 +51,8 @@ export interface EditingView {
   readonly shape: { readonly id: string; readonly role: ShapeRole; readonly outline: Cage } | null;
   /** How many separate layers or warps a pasted recipe would be applied to. */
   readonly targets: number;
+  /** From the art's space to where it is seen on the page. */
+  readonly onPage: Affine;
   /** The source has changed since the result was written. */
   readonly stale: boolean;
   /** What the user is working on: the pose in the editor, the pose on Figma's canvas, or the source layers there. */
@@ -118,6 +122,8 @@ export interface SandboxApi {
   makeInBetweens(request: { steps: readonly { name: string; state: WarpState }[]; as: 'frames' | 'variants' }): void;
   showOverlay(overlay: Overlay | null): void;
   keepOverlay(): void;
+  /** What lies around a box of the art, from back to front. */
+  surroundings(request: { subject: number; box: Box }): Neighbour[];
   selectLayer(key: string): void;
   imageBytes(hash: string): Uint8Array | null;
   resize(size: { width: number; height: number }): void;

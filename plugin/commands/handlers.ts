@@ -4,8 +4,9 @@ import type { Handlers } from '../../core/protocol/channel.ts';
 import type { Outcome, SandboxApi } from '../../core/protocol/messages.ts';
 import { warpsOnPage } from '../group/parts.ts';
 import { openAsArt, openSelection } from '../session/follow.ts';
-import { nameOf, type Session } from '../session/session.ts';
-import { artOnPage, syncWithDocument } from '../session/sync.ts';
+import { artOnPage, nameOf, type Session } from '../session/session.ts';
+import { surroundings } from '../session/surroundings.ts';
+import { syncWithDocument } from '../session/sync.ts';
 import { copiedRecipe, copyRecipe, rememberWindowSize } from '../store/client.ts';
 import { deleteEntry, saveEntries } from '../store/library.ts';
 import { applyRecipe, refreshWarps } from './batch.ts';
@@ -100,6 +101,7 @@ export function createHandlers(session: Session, ready: () => void): Handlers<Sa
       change(session, 'Keeping weights', () => {
         if (session.editing) overlay.keep(`Weights: ${nameOf(session.editing.target)}`);
       }),
+    surroundings: (request) => surroundings(session, request),
     selectLayer: (key) => jobs.run('Selecting', () => selectLayer(session, key)),
     imageBytes: (hash) => figma.getImageByHash(hash)?.getBytesAsync() ?? null,
     resize: (size) => resize(session, size),

@@ -9,8 +9,7 @@ import { discard, pageTransform, stage, stripData, writeResult } from '../layers
 import { isWarp } from '../link/art.ts';
 import { withResults } from '../link/editor.ts';
 import { surroundings } from '../selection/obstacles.ts';
-import { nameOf, type Session } from '../session/session.ts';
-import { artOnPage } from '../session/sync.ts';
+import { artOnPage, nameOf, type Session } from '../session/session.ts';
 
 const GAP = 40;
 

@@ -1,11 +1,13 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
+import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { EditingView, LayerChoice, Place, View } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { showsContents } from '../group/contents.ts';
-import type { Draft } from '../group/draft.ts';
+import { draftOnPage, type Draft } from '../group/draft.ts';
 import type { Parts } from '../group/parts.ts';
+import { measureStretch, shownOnPage } from '../group/space.ts';
 import type { Warp } from '../group/warp.ts';
 import { draftName, NAME_PREFIX } from '../group/wrap.ts';
 import { dropArt, isWarp, type Art } from '../link/art.ts';
@@ -48,6 +50,13 @@ export function placeOf({ target, shownPose }: Editing): Place {
   return isWarp(target) && showsContents(target) ? 'contents' : 'editor';
 }
 
+/** From the art's space to where the art is seen on the page. */
+export function artOnPage(target: Draft | Warp): Affine {
+  return isWarp(target)
+    ? shownOnPage(target, measureStretch(target, target.result, target.settings))
+    : draftOnPage(target);
+}
+
 export const nameOf = (target: Draft | Warp): string =>
   isWarp(target) ? target.shell.name.replace(NAME_PREFIX, '') : draftName(target);
 
@@ -74,6 +83,7 @@ function viewOf(subject: Subject): View {
     shapes: saved ? [] : choices(subject.shapes),
     shape,
     targets: saved ? 1 : target.art.length,
+    onPage: artOnPage(target),
     stale: saved && isStale(target, art),
     place: placeOf(subject),
     notices: [...subject.notices, ...art.notices],

@@ -1,9 +1,8 @@
 import { Cancelled } from '../../core/errors.ts';
-import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { draftOnPage, draftStands, drawnOutline, type Draft } from '../group/draft.ts';
 import { sameShape } from '../../core/cage/same.ts';
-import { artFrame, measureStretch, roundingNoise, shownOnPage } from '../group/space.ts';
+import { artFrame, roundingNoise } from '../group/space.ts';
 import { isWithin } from '../group/tree.ts';
 import { reopenWarp, type Warp } from '../group/warp.ts';
 import { sameState } from '../../core/state/same-state.ts';
@@ -11,17 +10,10 @@ import { sameDigest } from '../layers/index.ts';
 import { dropArt, isWarp, readArt, withArt } from '../link/art.ts';
 import { select } from '../selection/obstacles.ts';
 import { openSelection } from './follow.ts';
-import type { Editing, Session } from './session.ts';
+import { artOnPage, type Editing, type Session } from './session.ts';
 
 // Figma's events do not tell the plugin's writes from its user's, so they only prompt a look at the document. What
 // changed is decided by comparing it with what the editor knows: our own writes compare equal, and nothing loops.
-
-/** From the art's space to where the art is seen on the page. */
-export function artOnPage(target: Draft | Warp): Affine {
-  return isWarp(target)
-    ? shownOnPage(target, measureStretch(target, target.result, target.settings))
-    : draftOnPage(target);
-}
 
 /** Brings the subject and the editor's view in line with the document. With `reread`, the source is read anyway. */
 export async function syncWithDocument(session: Session, pace: Checkpoint, reread: boolean = false): Promise<void> {

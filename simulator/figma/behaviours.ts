@@ -42,6 +42,8 @@ export interface Behaviours {
   readonly closeEventFires: boolean;
   /** The undo shortcut reaches Figma while the plugin's window has focus. */
   readonly undoReachesFigma: boolean;
+  /** On the undo shortcut, Figma runs the browser's own text undo in the window, before the plugin hears the key. */
+  readonly undoEditsTextFirst: boolean;
 }
 
 export const LIKELY: Behaviours = {
@@ -66,6 +68,7 @@ export const LIKELY: Behaviours = {
   exportsHidden: false,
   closeEventFires: true,
   undoReachesFigma: false,
+  undoEditsTextFirst: false,
 };
 
 /** Every switch the other way. */

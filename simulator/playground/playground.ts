@@ -9,6 +9,7 @@ import { User } from '../figma/user.ts';
 import { svgToArtwork } from '../../library/svg/to-artwork.ts';
 import { svgText } from '../../library/svg/unpack.ts';
 import { PluginHost, type BuiltPlugin } from './plugin-host.ts';
+import { rasterize } from './rasterize.ts';
 import { SAMPLES, type SampleName } from './samples/samples.ts';
 import type { Theme } from './theme.ts';
 
@@ -40,7 +41,7 @@ export class Playground {
   /** Opens a new or saved file, with a page for each sample. */
   async open({ samples = [], ...options }: FileOptions & { samples?: readonly SampleName[] } = {}): Promise<void> {
     this.plugin.close();
-    const file = openFile(options);
+    const file = Object.assign(openFile(options), { rasterize });
     const artist = new User(file, 'samples');
     const user = new User(file);
     for (const [i, name] of samples.entries()) {

@@ -43,6 +43,11 @@ const FRAME_SCRIPT = `
     if (isUndo) parent.postMessage({ figmaHistory: event.shiftKey ? 'redo' : 'undo' }, '*');
   }));`;
 
+const TEXT_UNDO_SCRIPT = `
+  addEventListener('keydown', ({ ctrlKey, metaKey, shiftKey, key }) => {
+    if ((ctrlKey || metaKey) && key.toLowerCase() === 'z') document.execCommand(shiftKey ? 'redo' : 'undo');
+  }, true);`;
+
 /** Runs the plugin's sandbox, and joins it to its window. */
 export class PluginHost {
   readonly window = signal<PluginWindow | null>(null);
@@ -111,7 +116,8 @@ export class PluginHost {
   /** The plugin's page with Figma's additions. */
   frameSource({ html, themeColors }: PluginWindow): string {
     const style = `<style id="figma-style">${themeColors ? themeCss(this.surroundings.theme.peek()) : ''}</style>`;
-    const additions = `${NO_NETWORK}${style}<script>${FRAME_SCRIPT}${this.framePrelude}</script>`;
+    const textUndo = this.surroundings.user.file.behaviours.undoEditsTextFirst ? TEXT_UNDO_SCRIPT : '';
+    const additions = `${NO_NETWORK}${style}<script>${textUndo}${FRAME_SCRIPT}${this.framePrelude}</script>`;
     return html.replace(/<head>|^(?![^]*<head>)/, (head) => head + additions);
   }
 

@@ -62,4 +62,9 @@ export const HAND_PROBES: Probe[] = [
       return done ? node.removed || node.x === 0 : SKIPPED;
     },
   },
+  {
+    fact: 'The undo shortcut runs the browser’s text undo before the window hears it',
+    unknown: 'undoEditsTextFirst',
+    holds: async (window) => (await window('undoesTyping')) ?? SKIPPED,
+  },
 ];

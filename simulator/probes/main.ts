@@ -50,7 +50,7 @@ async function main(): Promise<void> {
     await call('report', findings);
   };
   await tryAll(PROBES);
-  if (await call('instruct', 'Three more probes need your hands. Press Done to start them.')) await tryAll(HAND_PROBES);
+  if (await call('instruct', 'Four more probes need your hands. Press Done to start them.')) await tryAll(HAND_PROBES);
 }
 
 figma.showUI(__html__, { width: 720, height: 640, themeColors: true });

@@ -16,4 +16,6 @@ export interface WindowApi {
   report(findings: readonly Finding[]): void;
   /** Shows an instruction, and answers whether it was carried out or skipped. */
   instruct(text: string): boolean;
+  /** Whether the undo shortcut takes back typing although the window refuses the key. Null if that was skipped. */
+  undoesTyping(): boolean | null;
 }

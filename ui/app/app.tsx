@@ -21,7 +21,14 @@ export function App({ workspace }: WorkspaceProps): VNode {
       <h1 class="visually-hidden">Cage Warp</h1>
       <Activity workspace={workspace} />
       {place === undefined && <StartView workspace={workspace} />}
-      {place === 'editor' && (<><Toolbar workspace={workspace} /><Workbench workspace={workspace} /><Footer workspace={workspace} /><Panel workspace={workspace} /></>)}
+      {place === 'editor' && (
+        <>
+          <Toolbar workspace={workspace} />
+          <Workbench workspace={workspace} />
+          <Footer workspace={workspace} />
+          <Panel workspace={workspace} />
+        </>
+      )}
       {compact ? <CompactView workspace={workspace} place={place} /> : <ResizeGrip session={session} />}
       <Questions session={session} />
       <ShortcutsSheet workspace={workspace} />

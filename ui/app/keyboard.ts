@@ -56,7 +56,8 @@ export function listenToKeyboard(workspace: Workspace): void {
     if (editing.value?.place === 'editor' && !belongsToControl(event) && press(event)) event.preventDefault();
   });
   addEventListener(FIELD_DONE, () => {
-    if (!document.querySelector('dialog[open]')) document.querySelector<HTMLElement>('.stage')?.focus({ preventScroll: true });
+    if (!document.querySelector('dialog[open]'))
+      document.querySelector<HTMLElement>('.stage')?.focus({ preventScroll: true });
   });
   addEventListener('keyup', (event) => {
     if (latinKey(event).toLowerCase() === 'o') editor.showOriginal.value = false;

@@ -1,4 +1,13 @@
-import { compose, determinant, IDENTITY, invert, scaling, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
+import {
+  compose,
+  determinant,
+  IDENTITY,
+  invert,
+  scaling,
+  transformPoint,
+  translation,
+  type Affine,
+} from '../../core/geometry/affine.ts';
 import { boxAround, boxCentre } from '../../core/geometry/box.ts';
 import { add, scale, subtract, type Point } from '../../core/geometry/point.ts';
 
@@ -23,7 +32,8 @@ const allowedZoom = (zoom: number): number => Math.min(MOST_ZOOM, Math.max(LEAST
 
 export const toStage = (camera: Camera, point: Point): Point => transformPoint(cameraMap(camera), point);
 export const toArt = (camera: Camera, point: Point): Point => transformPoint(invert(cameraMap(camera)), point);
-export const cameraMap = ({ zoom, offset, basis = IDENTITY }: Camera): Affine => compose(translation(offset.x, offset.y), scaling(zoom), basis);
+export const cameraMap = ({ zoom, offset, basis = IDENTITY }: Camera): Affine =>
+  compose(translation(offset.x, offset.y), scaling(zoom), basis);
 export const panned = (camera: Camera, by: Point): Camera => ({ ...camera, offset: add(camera.offset, by) });
 export const stageCentre = (stage: Size): Point => boxCentre({ x: 0, y: 0, ...stage });
 
@@ -34,10 +44,12 @@ export function zoomed(camera: Camera, wanted: number, fixed: Point): Camera {
 }
 
 /** The camera, panned so that a point of the art lies at a place on the stage. */
-export const lookingAt = (camera: Camera, point: Point, place: Point): Camera => panned(camera, subtract(place, toStage(camera, point)));
+export const lookingAt = (camera: Camera, point: Point, place: Point): Camera =>
+  panned(camera, subtract(place, toStage(camera, point)));
 
 export const meanScale = (map: Affine): number => Math.sqrt(Math.abs(determinant(map)));
-export const basisOf = (map: Affine): Affine => compose(scaling(1 / meanScale(map)), [map[0], map[1], map[2], map[3], 0, 0]);
+export const basisOf = (map: Affine): Affine =>
+  compose(scaling(1 / meanScale(map)), [map[0], map[1], map[2], map[3], 0, 0]);
 
 /** The map that does to the art what `map` does on the stage, so that a turn is a turn on stretched art too. */
 export const asSeen = (basis: Affine, map: Affine): Affine => compose(invert(basis), map, basis);

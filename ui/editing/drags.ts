@@ -1,4 +1,12 @@
-import { about, rotation, scaling, transformOffset, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
+import {
+  about,
+  rotation,
+  scaling,
+  transformOffset,
+  transformPoint,
+  translation,
+  type Affine,
+} from '../../core/geometry/affine.ts';
 import { boxCentre, boxCorners } from '../../core/geometry/box.ts';
 import { add, angleBetween, dot, isZero, normalize, subtract, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';

@@ -149,7 +149,12 @@ export class Editor {
       if (this.extent.value.length === 0) return;
       // The knob lies a number of pixels away, so where it is depends on the zoom that the first pass finds.
       for (let pass = 0; pass < 2; pass++)
-        this.camera.value = framing(this.extent.value, gripPlaces(this.scene.value), this.stageSize.value, this.camera.value);
+        this.camera.value = framing(
+          this.extent.value,
+          gripPlaces(this.scene.value),
+          this.stageSize.value,
+          this.camera.value,
+        );
     });
   }
 

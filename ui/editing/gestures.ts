@@ -146,7 +146,9 @@ export class Gestures {
   private sweep(from: Point, to: Point, kept: readonly number[]): void {
     const camera = this.editor.camera.value;
     const box = boxAround([from, to].map((corner) => toStage(camera, corner)));
-    const inside = heldPoints(this.editor.held.value).map((point) => box !== null && boxContains(box, toStage(camera, point)));
+    const inside = heldPoints(this.editor.held.value).map(
+      (point) => box !== null && boxContains(box, toStage(camera, point)),
+    );
     this.editor.marquee.value = box;
     this.editor.select([...inside.keys()].filter((i) => inside[i] !== kept.includes(i)));
   }

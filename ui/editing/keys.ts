@@ -22,14 +22,18 @@ export function zoomTo(editor: Editor, size: number): void {
 }
 
 export const shownSize = ({ camera, trueZoom }: Editor): number => camera.value.zoom / trueZoom.value;
-export const zoomStep = (editor: Editor, direction: 1 | -1): void => zoomTo(editor, steppedZoom(shownSize(editor), direction));
+export const zoomStep = (editor: Editor, direction: 1 | -1): void =>
+  zoomTo(editor, steppedZoom(shownSize(editor), direction));
 
 export function zoomToSelection(editor: Editor): void {
   const [points, camera, stage] = [heldPoints(editor.held.value), editor.camera.value, editor.stageSize.value];
   const chosen = editor.selection.value.map((index) => points[index]);
   if (chosen.length === 0) editor.zoomToFit();
   // A lone point has no size to fit, so it is only brought to the middle.
-  else editor.look(editor.lone.value ? lookingAt(camera, chosen[0], stageCentre(stage)) : fitted(chosen, stage, camera.basis));
+  else
+    editor.look(
+      editor.lone.value ? lookingAt(camera, chosen[0], stageCentre(stage)) : fitted(chosen, stage, camera.basis),
+    );
 }
 
 /** The shortcuts that work wherever the focus is, short of a text field. True if the key was one of them. */

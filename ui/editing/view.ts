@@ -38,7 +38,9 @@ export function framing(outline: readonly Point[], grips: readonly Point[], stag
 
 /** The least change of view that keeps in sight, on a stage that has become lower, the grips that were. */
 export function keepingInView(camera: Camera, grips: readonly Point[], before: Size, after: Size): Camera {
-  const seen = boxAround(grips.filter((grip) => isInView(camera, grip, before, 0)).map((grip) => toStage(camera, grip)));
+  const seen = boxAround(
+    grips.filter((grip) => isInView(camera, grip, before, 0)).map((grip) => toStage(camera, grip)),
+  );
   const lowest = after.height - GRIP_PX;
   if (!seen || seen.y + seen.height <= lowest) return camera;
   const shrink = Math.min(1, (lowest - GRIP_PX) / seen.height);

@@ -38,7 +38,9 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
         {tab === 'library' && <LibraryPanel session={session} />}
         {tab === 'layer' && <ActionsPanel session={session} />}
       </Tabs>
-      <div class="panel-weights"><WeightsSection workspace={workspace} /></div>
+      <div class="panel-weights">
+        <WeightsSection workspace={workspace} />
+      </div>
     </div>
   );
 }

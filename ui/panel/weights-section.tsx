@@ -31,12 +31,14 @@ export function WeightsSection({ workspace: { session, editor, weightsMode } }: 
       }
     >
       {weightsMode.value !== 'off' && <Legend session={session} />}
-      {(weightsMode.value !== 'off' || session.weightsOnCanvas.value) && <Row>
-        <Switch label="On canvas" checked={session.weightsOnCanvas.value} onChange={showOnCanvas} />
-        <Button disabled={session.weightsShown.value === null} onClick={() => void session.keepWeights()}>
-          Keep as layer
-        </Button>
-      </Row>}
+      {(weightsMode.value !== 'off' || session.weightsOnCanvas.value) && (
+        <Row>
+          <Switch label="On canvas" checked={session.weightsOnCanvas.value} onChange={showOnCanvas} />
+          <Button disabled={session.weightsShown.value === null} onClick={() => void session.keepWeights()}>
+            Keep as layer
+          </Button>
+        </Row>
+      )}
     </Section>
   );
 }

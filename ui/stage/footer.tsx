@@ -16,10 +16,20 @@ export function Footer({ workspace }: WorkspaceProps): VNode {
       <SelectionBar workspace={workspace} />
       <div class="footer-view">
         <ZoomMenu editor={editor} />
-        <IconButton icon="keyboard" label="Keyboard shortcuts" shortcut="?" onClick={() => (showShortcuts.value = true)} />
+        <IconButton
+          icon="keyboard"
+          label="Keyboard shortcuts"
+          shortcut="?"
+          onClick={() => (showShortcuts.value = true)}
+        />
       </div>
       <div class="footer-narrow">
-        <IconButton icon="panel" label="Panel" pressed={showPanel.value} onClick={() => (showPanel.value = !showPanel.value)} />
+        <IconButton
+          icon="panel"
+          label="Panel"
+          pressed={showPanel.value}
+          onClick={() => (showPanel.value = !showPanel.value)}
+        />
       </div>
       <ProgressToast session={session} />
     </div>

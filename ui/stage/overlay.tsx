@@ -139,13 +139,7 @@ function SelectionFrame({ frame, camera }: { frame: Frame; camera: Camera }): VN
       <path d={`M${corners.map(pair).join('L')}Z`} />
       <path d={line(knob, lerp(corners[0], corners[1], 0.5))} />
       {corners.map((corner, i) => (
-        <path
-          key={i}
-          class="overlay-grip"
-          d="M-3-3h6v6h-6z"
-          transform={at(corner)}
-          data-scale={i}
-        />
+        <path key={i} class="overlay-grip" d="M-3-3h6v6h-6z" transform={at(corner)} data-scale={i} />
       ))}
       <g transform={at(knob)} data-rotate>
         <path class="overlay-grip" d={KNOB} />

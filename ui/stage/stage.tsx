@@ -14,6 +14,7 @@ import { ArtCanvas } from './art-canvas.tsx';
 import { artworkTone } from './backdrop.ts';
 import { Overlay } from './overlay.tsx';
 import './stage.css';
+import { Surroundings } from './surroundings.tsx';
 
 const [MIDDLE_BUTTON, LINE_PX] = [1, 16];
 /** A pinch sends small wheel steps and a mouse huge ones. Capping the step makes both zoom at a usable pace. */
@@ -100,6 +101,7 @@ export function Stage({ workspace }: WorkspaceProps): VNode {
       onContextMenu={(event) => event.preventDefault()}
       onWheel={onWheel}
     >
+      <Surroundings workspace={workspace} />
       <ArtCanvas workspace={workspace} />
       <Overlay workspace={workspace} />
       <Announcement workspace={workspace} />

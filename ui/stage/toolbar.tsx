@@ -64,4 +64,3 @@ export function Toolbar({ workspace: { session, editor, tools } }: WorkspaceProp
     </div>
   );
 }
-

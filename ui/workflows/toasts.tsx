@@ -22,16 +22,16 @@ export function ProgressToast({ session }: { session: Session }): VNode | null {
   const progress = session.progress.value;
   return (
     progress && (
-        <div class="toast toast-progress">
-          <span>{progress.label}</span>
-          <progress aria-label={progress.label} value={progress.fraction} />
-          {progress.cancel && (
-            <Button kind="plain" onClick={progress.cancel}>
-              Cancel
-            </Button>
-          )}
-        </div>
-      )
+      <div class="toast toast-progress">
+        <span>{progress.label}</span>
+        <progress aria-label={progress.label} value={progress.fraction} />
+        {progress.cancel && (
+          <Button kind="plain" onClick={progress.cancel}>
+            Cancel
+          </Button>
+        )}
+      </div>
+    )
   );
 }
 
@@ -44,14 +44,14 @@ export function MessageToast({ session }: { session: Session }): VNode {
   }, [message]);
 
   return (
-      <div role="status">
-        {message && (
-          <div class={message.error ? 'toast toast-error' : 'toast'}>
-            {message.error && <Icon name="warning" />}
-            <span>{message.text}</span>
-            <IconButton icon="close" label="Dismiss" onClick={dismiss} />
-          </div>
-        )}
-      </div>
+    <div role="status">
+      {message && (
+        <div class={message.error ? 'toast toast-error' : 'toast'}>
+          {message.error && <Icon name="warning" />}
+          <span>{message.text}</span>
+          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+        </div>
+      )}
+    </div>
   );
 }

@@ -11,6 +11,7 @@ import { checkFontsOutline, refitted } from '../model/vectors.ts';
 import { centreLines } from '../render/leaf.ts';
 import { drawnBounds, drawSvg } from '../render/svg.ts';
 import { findStyle, without } from './paint-members.ts';
+import { exportPng, pngSettings } from './export-png.ts';
 import * as schemas from './schemas.ts';
 import { check } from './schemas.ts';
 import { checkOverridable, commonValue, forbidden, isScene, on, PAINTED_TYPES, stored } from './seat.ts';
@@ -120,7 +121,7 @@ const cornerRadius = (corner: number): Property => ({
 });
 
 function exportSvg(node: SimNode, { file }: Seat, settings: unknown): string | Uint8Array {
-  if (!v.is(exportSettings, settings)) throw new NotModelled('Any export but SVG with outlined text');
+  if (!v.is(exportSettings, settings)) throw new NotModelled('Any export but a scaled PNG, or SVG with outlined text');
   checkFontsOutline(file, node);
   const hidden = !file.behaviours.exportsHidden && closest(node, ({ props }) => !props.visible);
   const box = settings.useAbsoluteBounds ? placedBox(node, absoluteTransform(node)) : drawnBounds(node);
@@ -131,7 +132,13 @@ function exportSvg(node: SimNode, { file }: Seat, settings: unknown): string | U
 }
 
 export const GEOMETRY_MIXINS: Mixin[] = [
-  [isScene, { exportAsync: exportSvg }],
+  [
+    isScene,
+    {
+      exportAsync: (node, seat, settings) =>
+        v.is(pngSettings, settings) ? exportPng(node, seat, settings) : exportSvg(node, seat, settings),
+    },
+  ],
   [
     on(...PAINTED_TYPES),
     {

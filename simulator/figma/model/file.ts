@@ -68,6 +68,8 @@ export class FigmaFile {
   /** Told of each change as it is made, and with null of a change of selection or page. */
   readonly watchers = new Set<(change: Change | null) => void>();
   readonly root: SimNode;
+  /** Turns SVG into a PNG, where the host can. */
+  rasterize?: (svg: string, width: number, height: number) => Promise<Uint8Array>;
   author: Author | null = null;
   lastId = 0;
 

@@ -8,6 +8,8 @@ import './report.css';
 const findings = signal<readonly Finding[]>([]);
 const instruction = signal<{ text: string; answer(done: boolean): void } | null>(null);
 
+const instruct = (text: string): Promise<boolean> => new Promise((answer) => (instruction.value = { text, answer }));
+
 function reportText(all: readonly Finding[]): string {
   const line = ({ fact, unknown, answer, detail }: Finding): string =>
     `${answer.padEnd(8)}${fact}${unknown ? ` [${unknown}]` : ''}${detail ? `: ${detail}` : ''}`;
@@ -51,7 +53,18 @@ function Report(): JSX.Element {
 const { receive } = openChannel<WindowApi, object>((pluginMessage) => parent.postMessage({ pluginMessage }, '*'), {
   probeWindow,
   report: (all) => void (findings.value = all),
-  instruct: (text) => new Promise((answer) => (instruction.value = { text, answer })),
+  instruct,
+  async undoesTyping() {
+    const field = document.body.appendChild(document.createElement('input'));
+    const refuse = (event: KeyboardEvent): void => void (event.key.toLowerCase() === 'z' && event.preventDefault());
+    field.focus();
+    document.execCommand('insertText', false, 'Typed');
+    addEventListener('keydown', refuse);
+    const done = await instruct('Once more: click here, then press Ctrl+Z or ⌘Z.');
+    removeEventListener('keydown', refuse);
+    field.remove();
+    return done ? field.value === '' : null;
+  },
   async pixel({ svg, x, y }) {
     const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
     await image.decode();

@@ -17,10 +17,11 @@ interface Fit {
   readonly padding: number;
 }
 
-/** What each fitted cage was made with. The sliders show with their cage, and follow it through undo and redo. */
+/** What each fitted cage was made with. The sliders follow it through undo and redo, and outlast edits to it. */
 const fits = new WeakMap<Cage, Fit>();
 
-const FIRST_FIT: Fit = { detail: 50, padding: 2 };
+let lastFit: Fit = { detail: 50, padding: 2 };
+
 const FIT_CONTROLS = [
   { key: 'detail', label: 'Detail', min: 0, max: 100, step: 1 },
   { key: 'padding', label: 'Padding', min: 0, max: 10, step: 0.5 },
@@ -30,7 +31,7 @@ export function CagePanel({ workspace }: WorkspaceProps): VNode {
   const { session, editor, editing } = workspace;
   const [pending, fitTo] = useOutlineFitter(workspace);
   const cage = session.committed.value?.cage;
-  const fit = pending ?? (cage && fits.get(cage));
+  const fit = (lastFit = pending ?? (cage && fits.get(cage)) ?? lastFit);
   const view = editing.value;
 
   function makeBox(): void {
@@ -40,36 +41,32 @@ export function CagePanel({ workspace }: WorkspaceProps): VNode {
   return (
     <Section title="Cage">
       <Row>
-        <Button
-          tip="A cage that hugs the art, so that its parts move separately"
-          onClick={() => fitTo(fit ?? FIRST_FIT, 'commit')}
-        >
+        <Button tip="A cage that hugs the art, so that its parts move separately" onClick={() => fitTo(fit, 'commit')}>
           Fit to outline
         </Button>
         <Button tip="Back to four corners around the art" onClick={makeBox}>
           Fit to box
         </Button>
       </Row>
-      {fit &&
-        FIT_CONTROLS.map(({ key, label, ...range }) => (
-          <Field key={key} label={label}>
-            <Slider
-              label={label}
-              {...range}
-              value={fit[key]}
-              onInput={(value) => fitTo({ ...fit, [key]: value }, 'preview')}
-              onChange={(value) => fitTo({ ...fit, [key]: value }, 'commit')}
-            />
-            <NumberField
-              label={`${label} percent`}
-              unit="%"
-              min={range.min}
-              max={range.max}
-              value={fit[key]}
-              onChange={(value) => fitTo({ ...fit, [key]: value }, 'commit')}
-            />
-          </Field>
-        ))}
+      {FIT_CONTROLS.map(({ key, label, ...range }) => (
+        <Field key={key} label={label}>
+          <Slider
+            label={label}
+            {...range}
+            value={fit[key]}
+            onInput={(value) => fitTo({ ...fit, [key]: value }, 'preview')}
+            onChange={(value) => fitTo({ ...fit, [key]: value }, 'commit')}
+          />
+          <NumberField
+            label={`${label} percent`}
+            unit="%"
+            min={range.min}
+            max={range.max}
+            value={fit[key]}
+            onChange={(value) => fitTo({ ...fit, [key]: value }, 'commit')}
+          />
+        </Field>
+      ))}
       <Row>
         <Button
           tip="Edit the pose with Figma's own vector tools"
