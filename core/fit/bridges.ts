@@ -1,72 +1,78 @@
-import type { Point } from '../geometry/point.ts';
+import { distance, lerp, type Point } from '../geometry/point.ts';
+import type { Ring } from './rings.ts';
 import { inkLine, type Stencil } from './stencil.ts';
 
 /** A bridge covers all of a gap that is at most this much wider than its narrowest place, beyond `BRIDGE_EXTRA`. */
 const BRIDGE_SPREAD = 1.15;
-/** Of the stencil's longer side. */
-const BRIDGE_EXTRA = 0.025;
+/** The lesser of these shares counts, so that a hairline between two parts does not weld them wherever they are near. */
+const BRIDGE_EXTRA = { ofStencil: 0.025, ofGap: 3 };
+/** Neighbours are sought on a grid of blocks this many cells wide. The stencil's margin must be as wide. */
+export const BLOCK = 8;
+
+/** A place on the boundary of a patch. */
+interface Shore {
+  readonly point: Point;
+  readonly patch: number;
+}
+
+interface Span {
+  readonly from: Shore;
+  readonly to: Shore;
+  readonly gap: number;
+}
 
 /**
  * Joins separate patches of ink, such as the letters of a word, into one: each to its nearest neighbours, by a
  * minimum spanning tree. Gaps within one patch, such as those between fingers, stay open.
  */
-export function bridgePatches(stencil: Stencil): void {
-  const { patches, count } = labelPatches(stencil);
-  if (count < 2) return;
+export function bridgePatches(stencil: Stencil, patches: readonly Ring[]): void {
   const { width, height } = stencil;
-  const nearest = nearestInk(stencil);
-  const place = (cell: number): Point => ({ x: (cell % width) + 0.5, y: Math.floor(cell / width) + 0.5 });
-
-  // Where neighbouring cells have their nearest ink in different patches, those two inked cells face each other.
-  const spans: { from: number; to: number; gap: number }[] = [];
-  for (let cell = 0; cell < nearest.length - width; cell++) {
-    for (let stride = cell % width === width - 1 ? width : 1; stride <= width; stride += width - 1) {
-      const from = nearest[cell];
-      const to = nearest[cell + stride];
-      if (patches[from] !== patches[to]) spans.push({ from, to, gap: Math.sqrt(squaredGap(from, to, width)) });
-    }
-  }
-  spans.sort((a, b) => a.gap - b.gap);
-
-  const leaders = Int32Array.from({ length: count + 1 }, (_, patch) => patch);
+  const leaders = Int32Array.from(patches.keys());
   const leaderOf = (patch: number): number => {
     while (leaders[patch] !== patch) patch = leaders[patch] = leaders[leaders[patch]];
     return patch;
   };
   const widest = new Map<number, number>();
-  for (const { from, to, gap } of spans) {
-    const [a, b] = [patches[from], patches[to]];
-    const pair = Math.min(a, b) * (count + 1) + Math.max(a, b);
+  for (const { from, to, gap } of facingShores(stencil, patches).sort((a, b) => a.gap - b.gap)) {
+    const [a, b] = [from.patch, to.patch];
+    const pair = Math.min(a, b) * patches.length + Math.max(a, b);
     if (leaderOf(a) !== leaderOf(b)) {
       leaders[leaderOf(a)] = leaderOf(b);
-      widest.set(pair, BRIDGE_SPREAD * gap + BRIDGE_EXTRA * Math.max(width, height));
+      const extra = Math.min(BRIDGE_EXTRA.ofStencil * Math.max(width, height), BRIDGE_EXTRA.ofGap * gap);
+      widest.set(pair, BRIDGE_SPREAD * gap + extra);
     }
-    if (gap <= (widest.get(pair) ?? 0)) inkLine(stencil, place(from), place(to), { x: 0, y: 0, width, height });
+    // Lines a block wide leave no slots between them.
+    if (gap <= (widest.get(pair) ?? 0)) inkLine(stencil, from.point, to.point, { x: 0, y: 0, width, height }, BLOCK / 2);
   }
 }
 
-/** Numbers the patches from 1. */
-function labelPatches({ width, cells }: Stencil): { patches: Int32Array; count: number } {
-  const patches = new Int32Array(cells.length);
-  const pending = new Int32Array(cells.length);
-  let [count, size] = [0, 0];
-  const reach = (cell: number): void => {
-    if (cells[cell] !== 1 || patches[cell] !== 0) return;
-    patches[cell] = count;
-    pending[size++] = cell;
+function facingShores(stencil: Stencil, patches: readonly Ring[]): Span[] {
+  const [width, height] = [stencil.width, stencil.height].map((side) => Math.ceil(side / BLOCK));
+  const blocks = { width, height, cells: new Uint8Array(width * height) };
+  const shores = new Array<Shore>(width * height);
+  const spans: Span[] = [];
+  const face = (from: Shore, to: Shore): void => {
+    if (from.patch !== to.patch) spans.push({ from, to, gap: distance(from.point, to.point) });
   };
-  for (let seed = 0; seed < cells.length; seed++) {
-    if (cells[seed] === 0 || patches[seed] !== 0) continue;
-    count++;
-    for (reach(seed); size > 0;) {
-      const cell = pending[--size];
-      reach(cell - 1);
-      reach(cell + 1);
-      reach(cell - width);
-      reach(cell + width);
-    }
+  patches.forEach(({ corners }, patch) =>
+    corners.forEach((from, i) => {
+      const to = corners[(i + 1) % corners.length];
+      for (let step = 0, steps = Math.ceil(distance(from, to) / BLOCK); step < steps; step++) {
+        const point = lerp(from, to, step / steps);
+        const block = Math.floor(point.y / BLOCK) * width + Math.floor(point.x / BLOCK);
+        if (blocks.cells[block]) face(shores[block], { point, patch });
+        else [blocks.cells[block], shores[block]] = [1, { point, patch }];
+      }
+    }),
+  );
+
+  // Where neighbouring blocks have their nearest shore on different patches, those two shores face each other.
+  const nearest = nearestInk(blocks);
+  for (let block = 0; block < nearest.length; block++) {
+    if (block % width > 0) face(shores[nearest[block - 1]], shores[nearest[block]]);
+    if (block >= width) face(shores[nearest[block - width]], shores[nearest[block]]);
   }
-  return { patches, count };
+  return spans;
 }
 
 function squaredGap(a: number, b: number, width: number): number {

@@ -1,22 +1,21 @@
-import type { Artwork, RigidLayer, VectorLayer } from '../artwork/artwork.ts';
-import { layerCorners, shownLayers } from '../artwork/bounds.ts';
-import { bakeCorners } from '../artwork/corners.ts';
+import type { Artwork } from '../artwork/artwork.ts';
+import { shownLayers } from '../artwork/bounds.ts';
 import { movingLayers } from '../artwork/modes.ts';
-import { transformNetwork, type Network } from '../artwork/network.ts';
-import { fillAreas, strokePaths } from '../artwork/paths.ts';
-import { WarpError } from '../errors.ts';
-import { compose, invert, scaling, stretches, transformPoint, translation, type Affine } from '../geometry/affine.ts';
-import { boxAround, boxCentre, boxCorners, longerSide, padBox, uniteBoxes, type Box } from '../geometry/box.ts';
-import { flattenPath } from '../geometry/path.ts';
-import { distance, lerp, type Point } from '../geometry/point.ts';
-import type { LayerModes } from '../settings.ts';
-import { outlineStroke } from '../warp/outline.ts';
 import { polygonCage, type Cage } from '../cage/cage.ts';
-import { bridgePatches } from './bridges.ts';
-import { padOutward, simplifyOutward } from './hull.ts';
-import { inkLine, inkPolygons, joinCorners, spread, traceBoundary, type Stencil } from './stencil.ts';
-import { makeSymmetric, mirrorRightHalf } from './symmetry.ts';
 import { cageFault } from '../cage/validate.ts';
+import { WarpError } from '../errors.ts';
+import { compose, invert, scaling, transformPoint, translation } from '../geometry/affine.ts';
+import { boxAround, boxCentre, boxCorners, longerSide, padBox, uniteBoxes } from '../geometry/box.ts';
+import type { Line } from '../geometry/crossing.ts';
+import type { Point } from '../geometry/point.ts';
+import type { LayerModes } from '../settings.ts';
+import { BLOCK, bridgePatches } from './bridges.ts';
+import { fillStairs, padOutward, simplifyOutward } from './hull.ts';
+import { inkLayer, strokeReach } from './ink.ts';
+import { withJoints } from './joints.ts';
+import { measureRing, tracePatches, type Ring } from './rings.ts';
+import type { Stencil } from './stencil.ts';
+import { axisWalls, makeSymmetric, mirrorRings } from './symmetry.ts';
 
 export interface OutlineOptions {
   /** From 0 (a loose hull) to 1 (every notch). */
@@ -27,29 +26,31 @@ export interface OutlineOptions {
   readonly layers?: LayerModes;
 }
 
-/** Along the art's longer side. A gap narrower than about four cells is not seen. */
-const CELLS = 800;
-const MARGIN = 6;
+/** Along the art's longer side. A gap narrower than three or four cells is taken for a seam between two colours. */
+const CELLS = 2000;
 /** These two are shares of the art's longer side, at the least and at the most detail. */
 const STRAY = [0.09, 0.008];
 const LONGEST_EDGE = [0.6, 0.11];
 const MOST_POINTS = 200;
-/** In cells: how closely curves are followed, and the widest stroke that the spread of the ink covers anyway. */
-const FLATNESS = 0.2;
-const HAIRLINE = 0.6;
+/** The least hole that is kept, in multiples of the stray. */
+const LEAST_HOLE = { length: 3, breadth: 0.2 };
+const MOST_HOLES = 16;
 
-/** One straight-edged outline that hugs the visible art, strokes included. It contains the art and never crosses itself. */
+/**
+ * A straight-edged outline that hugs the visible art, strokes included, and after it those of the art's holes.
+ * The cage contains the art and never crosses itself.
+ */
 export function fitOutline(artwork: Artwork, { detail, padding, layers }: OutlineOptions): Cage {
-  const shown = shownLayers(movingLayers(artwork.layers, layers)).map(({ layer, box }) => ({
-    layer,
-    box: padBox(box, strokeReach(layer)),
-  }));
+  const moving = shownLayers(movingLayers(artwork.layers, layers));
+  const shown = moving.map(({ layer, box }) => ({ layer, box: padBox(box, strokeReach(layer)) }));
   const bounds = uniteBoxes(shown.map(({ box }) => box));
+  if (moving.length === 0 && shownLayers(artwork.layers).length > 0)
+    throw new WarpError('Every layer is Still, so there is nothing to fit a cage to. Let one bend first.');
   if (!bounds || !(longerSide(bounds) > 0))
     throw new WarpError('There is no visible art to fit a cage to. Show a layer first.');
 
   const density = CELLS / longerSide(bounds);
-  const [width, height] = [bounds.width, bounds.height].map((side) => Math.ceil(side * density) + 2 * MARGIN);
+  const [width, height] = [bounds.width, bounds.height].map((side) => Math.ceil(side * density) + 2 * BLOCK);
   const centre = boxCentre(bounds);
   const toCells = compose(translation(width / 2, height / 2), scaling(density), translation(-centre.x, -centre.y));
   const stencil = { width, height, cells: new Uint8Array(width * height) };
@@ -59,67 +60,40 @@ export function fitOutline(artwork: Artwork, { detail, padding, layers }: Outlin
   }
   if (!stencil.cells.includes(1)) throw new WarpError('All the art is hidden by its masks. Move it into view first.');
   const symmetric = makeSymmetric(stencil);
-  spread(stencil);
-  bridgePatches(stencil);
-  joinCorners(stencil);
+  const patch = onePatch(stencil);
 
   const byDetail = ([least, most]: number[]): number =>
     CELLS * least * (most / least) ** Math.min(Math.max(detail, 0), 1);
-  const simple = simplifyOutward(traceBoundary(stencil), byDetail(STRAY), MOST_POINTS);
-  const hull = padOutward(simple, Math.max(padding, 0) * density);
-  const even = symmetric ? mirrorRightHalf(hull, width / 2, byDetail(STRAY) / 2) : null;
-  const outline = even && !cageFault(polygonCage(even), 'lbc') ? even : hull;
+  const stray = byDetail(STRAY);
+  const depth = Math.max(padding, 0) * density;
+  const walls = (margin: number): Line[] => (symmetric ? axisWalls(stencil, margin) : []);
+  const smooth = fillStairs([patch.corners, ...holesToKeep(patch, stray)], walls(stray));
+  const rough = simplifyOutward(smooth, walls(stray), stray, Infinity);
+  // The points at the mouth of a filled crack can go only once its depth is forgotten.
+  const simple = simplifyOutward(rough, walls(stray), stray / 2, MOST_POINTS);
+  const hull = padOutward(simple, walls(stray + 2 * depth), depth);
+  const even = symmetric ? mirrorRings(hull, width / 2, stray / 2) : null;
+  const rings = even && !cageFault(polygonCage(...even), 'lbc') ? even : hull;
+  const jointed = withJoints(rings, byDetail(LONGEST_EDGE), CELLS);
   const toArt = invert(toCells);
-  return polygonCage(withJoints(outline, byDetail(LONGEST_EDGE)).map((point) => transformPoint(toArt, point)));
+  const fitted = jointed.flat().length <= MOST_POINTS ? jointed : rings;
+  return polygonCage(...fitted.map((ring) => ring.map((point) => transformPoint(toArt, point))));
 }
 
-/** Long edges get points along them, so that a limb can bend in the middle. */
-function withJoints(polygon: readonly Point[], longest: number): Point[] {
-  const jointed = polygon.flatMap((from, i) => {
-    const to = polygon[(i + 1) % polygon.length];
-    const parts = Math.ceil(distance(from, to) / longest);
-    return Array.from({ length: parts }, (_, part) => lerp(from, to, part / parts));
-  });
-  return jointed.length <= MOST_POINTS ? jointed : [...polygon];
+function onePatch(stencil: Stencil): Ring {
+  const patches = tracePatches(stencil);
+  if (patches.length === 1) return patches[0];
+  bridgePatches(stencil, patches);
+  return tracePatches(stencil)[0];
 }
 
-/** The most by which a stroke can reach past its layer's geometry, at a miter or an arrowhead. */
-function strokeReach(layer: VectorLayer | RigidLayer): number {
-  if (layer.kind === 'rigid' || !layer.stroke?.paints.some((paint) => paint.visible !== false)) return 0;
-  const { width, align, miterLimit, outline } = layer.stroke;
-  const radius = align === 'CENTER' ? width / 2 : width;
-  return stretches(layer.transform)[0] * radius * (outline ? 10 : Math.min(Math.max(miterLimit, 1.5), 10));
-}
-
-function inkLayer(stencil: Stencil, layer: VectorLayer | RigidLayer, toCells: Affine, clip: Box): void {
-  if (layer.kind === 'rigid') {
-    return inkPolygons(stencil, [layerCorners(layer).map((point) => transformPoint(toCells, point))], 'NONZERO', clip);
-  }
-  const place = compose(toCells, layer.transform);
-  const inkAreas = (network: Network): void => {
-    for (const { paths, windingRule } of fillAreas(network)) {
-      inkPolygons(
-        stencil,
-        paths.map((path) => flattenPath(path, FLATNESS)),
-        windingRule,
-        clip,
-      );
-    }
-  };
-  const network = transformNetwork(place, bakeCorners(layer.network));
-  if (layer.fills.length > 0 || network.regions?.some((region) => region.fills?.length)) inkAreas(network);
-  for (const path of strokePaths(network)) {
-    const line = flattenPath(path, FLATNESS);
-    for (let i = path.closed ? 0 : 1; i < line.length; i++)
-      inkLine(stencil, line[i], line[(i || line.length) - 1], clip);
-  }
-
-  const { stroke } = layer;
-  const [cellsPerUnit] = stretches(place);
-  if (!stroke || strokeReach(layer) === 0) return;
-  const width = stroke.align === 'OUTSIDE' ? 2 * stroke.width : stroke.width;
-  if (!stroke.outline && width * cellsPerUnit <= HAIRLINE) return;
-  const outline =
-    stroke.outline ?? outlineStroke(layer.network, { ...stroke, width, dashes: [] }, FLATNESS / cellsPerUnit);
-  inkAreas(transformNetwork(place, outline));
+/** A hole with art in it, such as a face drawn in lines, is part of the figure. */
+function holesToKeep(patch: Ring, stray: number): Point[][] {
+  return patch.inside
+    .filter(({ inside }) => inside.length === 0)
+    .map(({ corners }) => ({ corners, ...measureRing(corners) }))
+    .filter(({ length, breadth }) => length > LEAST_HOLE.length * stray && breadth > LEAST_HOLE.breadth * stray)
+    .sort((a, b) => b.length * b.breadth - a.length * a.breadth)
+    .slice(0, MOST_HOLES)
+    .map(({ corners }) => corners);
 }

@@ -1,16 +1,21 @@
-import { lineCrossing, meetingPoint, type Line } from '../geometry/crossing.ts';
+import { lineCrossing, type Line } from '../geometry/crossing.ts';
 import { add, cross, distance, dot, lerp, normalize, scale, subtract, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
+import { measureRing } from './rings.ts';
+import { Sides, type Clearance, type Link } from './sides.ts';
 
-// Both steps change a simple polygon, clockwise on screen, only by adding area and only where no side then meets
-// another. So it goes on containing what it contained. The simplification is the plane case of progressive hulls
-// (Sander, Gu, Gortler, Hoppe and Snyder, 2000).
+// Both steps change rings, which have the ink on their right hand, only by adding area and only where no side then
+// meets another. So they go on containing what they contained. The simplification is the plane case of progressive
+// hulls (Sander, Gu, Gortler, Hoppe and Snyder, 2000).
 
-interface Corner {
-  point: Point;
+type Rings = readonly (readonly Point[])[];
+
+interface Corner extends Link {
   previous: Corner;
   next: Corner;
-  /** Its place in the first polygon, whose corners from here to the next corner's place its side stands for. */
+  /** Its ring as that was at first, and how many corners it has now. */
+  readonly ring: { readonly first: readonly Point[]; size: number };
+  /** Its place in the first ring, whose corners from here to the next corner's place its side stands for. */
   place: number;
   steps: readonly Step[];
 }
@@ -21,19 +26,22 @@ interface Step {
   readonly tip: Point | null;
 }
 
-/** Sides keep this far apart, in the polygon's units (cells), so that a slit never closes. */
-const CLEARANCE = 0.9;
-/** A padded slit keeps at least this width. */
-const PADDED_CLEARANCE = 4;
-const TOUCHING = 0.01;
+/** In the rings' units (cells). A slit never closes, and padding leaves it wide enough to see. */
+const CLEARANCE: Clearance = { usual: 3, tight: 0.15 };
+const PADDED_CLEARANCE: Clearance = { usual: 10, tight: 10 };
 const PADDING_STEPS = 12;
+/** Padding takes at most this share of a hole's breadth from each side. */
+const HOLE_PADDING = 0.15;
 const LONGEST_MITER = 1.6;
+const FEWEST_CORNERS = 4;
+const STAIR_STRAY = 3;
 
-/** Positive at a convex corner of a clockwise polygon. */
+/** Positive where the ink is convex. */
 export const turnAt = (a: Point, b: Point, c: Point): number => cross(subtract(b, a), subtract(c, b));
 
-function linkCorners(polygon: readonly Point[]): Corner[] {
-  const corners = polygon.map((point, place) => ({ point, place }) as Corner);
+function linkCorners(first: readonly Point[]): Corner[] {
+  const ring = { first, size: first.length };
+  const corners = first.map((point, place) => ({ point, place, ring, gone: false }) as Corner);
   corners.forEach((corner, i) => {
     corner.next = corners[(i + 1) % corners.length];
     corner.next.previous = corner;
@@ -41,41 +49,81 @@ function linkCorners(polygon: readonly Point[]): Corner[] {
   return corners;
 }
 
-/** Takes the cheapest steps while they stray less than `tolerance` from the first polygon, or too many corners remain. */
+const pointsOf = (ring: readonly Corner[]): Point[] => ring.filter(({ gone }) => !gone).map(({ point }) => point);
+
+/** Fills the stairs that cells make of a slope, in one quick pass, which leaves a tenth of the corners. */
+export function fillStairs(rings: Rings, walls: readonly Line[]): Point[][] {
+  const linked = rings.map(linkCorners);
+  const corners = linked.flat();
+  const sides = new Sides(corners, walls, CLEARANCE);
+  /** At most how far the side that leaves each corner is from the stairs. */
+  const strays = new Map<Corner, number>();
+  for (let corner of corners) {
+    while (!corner.gone && corner.ring.size > FEWEST_CORNERS) {
+      const { previous, point, next } = corner;
+      if (turnAt(previous.point, point, next.point) > 0) break;
+      const depth = distanceToSegment(point, previous.point, next.point);
+      const stray = depth + Math.max(strays.get(previous) ?? 0, strays.get(corner) ?? 0);
+      if (stray > STAIR_STRAY || !sides.areClear(previous, null, next)) break;
+      drop(corner, sides);
+      strays.set(previous, stray);
+      corner = previous;
+    }
+  }
+  return linked.map(pointsOf);
+}
+
+function drop(corner: Corner, sides: Sides): void {
+  corner.previous.next = corner.next;
+  corner.next.previous = corner.previous;
+  corner.gone = true;
+  corner.ring.size--;
+  sides.file(corner.previous);
+}
+
+/**
+ * Takes the cheapest steps while they stray less than `tolerance` from the first rings, or too many corners remain.
+ * No side crosses one of the `walls`.
+ */
 export function simplifyOutward(
-  polygon: readonly Point[],
+  rings: Rings,
+  walls: readonly Line[],
   tolerance: number,
   mostCorners: number,
-  clearance: number = CLEARANCE,
-): Point[] {
-  let corners = linkCorners(polygon);
-  for (const corner of corners) corner.steps = stepsAt(corner, polygon);
+  clearance: Clearance = CLEARANCE,
+): Point[][] {
+  const linked = rings.map(linkCorners);
+  let corners = linked.flat();
+  const sides = new Sides(corners, walls, clearance);
+  for (const corner of corners) corner.steps = stepsAt(corner);
 
   // Rounds of growing cost take the steps nearly in order, with no queue to keep.
   let limit = 0.75;
-  while (corners.length > 4 && limit < (corners.length > mostCorners ? 100 : 1) * tolerance) {
-    const gone = new Set<Corner>();
-    const due = corners.flatMap((corner) =>
-      corner.steps.filter(({ cost }) => cost <= limit).map((step) => ({ corner, step })),
-    );
+  while (limit < (corners.length > mostCorners ? 100 : 1) * tolerance) {
+    const due: { corner: Corner; step: Step }[] = [];
+    for (const corner of corners) for (const step of corner.steps) if (step.cost <= limit) due.push({ corner, step });
     for (const { corner, step } of due.sort((a, b) => a.step.cost - b.step.cost)) {
-      if (gone.has(corner) || !corner.steps.includes(step) || corners.length - gone.size <= 4) continue;
-      const { previous } = corner;
+      const { previous, ring } = corner;
+      if (corner.gone || !corner.steps.includes(step) || ring.size <= FEWEST_CORNERS) continue;
       const dropped = step.tip ? corner.next : corner;
-      if (!isClear(previous, step.tip, dropped.next, clearance)) continue;
-      if (step.tip) [corner.point, corner.place] = [step.tip, nearestPlace(step.tip, previous, dropped.next, polygon)];
-      dropped.previous.next = dropped.next;
-      dropped.next.previous = dropped.previous;
-      gone.add(dropped);
-      for (let near = previous.previous, i = 0; i < 4; near = near.next, i++) near.steps = stepsAt(near, polygon);
+      if (!sides.areClear(previous, step.tip, dropped.next)) continue;
+      if (step.tip) {
+        corner.place = nearestPlace(step.tip, previous, dropped.next, ring.first);
+        corner.point = step.tip;
+      }
+      drop(dropped, sides);
+      if (step.tip) sides.file(previous);
+      for (let near = previous.previous, i = 0; i < 4; near = near.next, i++) near.steps = stepsAt(near);
     }
-    corners = corners.filter((corner) => !gone.has(corner));
-    if (gone.size === 0) limit *= 1.1;
+    const left = corners.filter(({ gone }) => !gone);
+    if (left.length === corners.length) limit *= 1.1;
+    corners = left;
   }
-  return corners.map(({ point }) => point);
+  return linked.map(pointsOf);
 }
 
-function stepsAt(corner: Corner, first: readonly Point[]): Step[] {
+function stepsAt(corner: Corner): Step[] {
+  const { first } = corner.ring;
   const [a, b, c, d] = [corner.previous, corner, corner.next, corner.next.next];
   const merging = mergeStep(a, b, c, d, first);
   const steps = merging ? [merging] : [];
@@ -84,7 +132,9 @@ function stepsAt(corner: Corner, first: readonly Point[]): Step[] {
   // Two points side by side are hard to pick and add little, so being rid of one is worth up to twice the stray.
   return steps.map(({ cost, tip }) => {
     const shortest = Math.min(distance(b.point, c.point), tip ? Infinity : distance(a.point, b.point));
-    return { cost: Math.max(cost / 2, Math.min(cost, shortest / 2)), tip };
+    // A crooked crack takes many points to follow, and is filled from its tip however deep it is.
+    const crowding = tip ? Infinity : distance(a.point, b.point) + distance(b.point, c.point);
+    return { cost: Math.min(crowding, Math.max(cost / 2, Math.min(cost, shortest / 2))), tip };
   });
 }
 
@@ -122,54 +172,33 @@ function strayOf(run: readonly Point[], from: Corner, to: Corner, first: readonl
   return Math.max(farthest, tipGap);
 }
 
-/** Whether new sides from one corner to another, straight or by way of a tip, keep clear of the sides that remain. */
-function isClear(from: Corner, tip: Point | null, to: Corner, clearance: number): boolean {
-  const run = tip ? [from.point, tip, to.point] : [from.point, to.point];
-  const sides = run.slice(1).map((point, i): Line => [run[i], point]);
-  const [xs, ys] = [run.map(({ x }) => x), run.map(({ y }) => y)];
-  const [left, right] = [Math.min(...xs) - clearance, Math.max(...xs) + clearance];
-  const [top, bottom] = [Math.min(...ys) - clearance, Math.max(...ys) + clearance];
-  for (let corner = to; corner !== from; corner = corner.next) {
-    const a = corner.point;
-    const b = corner.next.point;
-    if ((a.x < left && b.x < left) || (a.x > right && b.x > right)) continue;
-    if ((a.y < top && b.y < top) || (a.y > bottom && b.y > bottom)) continue;
-    if (sides.some((side) => collide(side, [a, b], clearance))) return false;
-  }
-  return true;
-}
-
-function collide(side: Line, other: Line, clearance: number): boolean {
-  // Sides that run the same way are neighbours along one wall, near because a short side lies between them.
-  const facing = dot(subtract(side[1], side[0]), subtract(other[1], other[0])) < 0;
-  if (side[1] !== other[0] && side[0] !== other[1])
-    return meetingPoint(side, other, facing ? clearance : TOUCHING) !== null;
-  // Sides that share a corner can only fold onto each other, which brings a far end close.
-  const [first, second] = side[1] === other[0] ? [side, other] : [other, side];
-  const gap = Math.min(distanceToSegment(first[0], ...second), distanceToSegment(second[1], ...first));
-  return gap < (facing ? CLEARANCE / 2 : TOUCHING);
-}
-
-/** Moves each corner outward by `padding`, a little at a time, for as long as it has room. */
-export function padOutward(polygon: readonly Point[], padding: number): Point[] {
-  const corners = linkCorners(polygon);
+/** Moves each corner outward by `padding`, a little at a time, for as long as it has room. Holes follow the first ring. */
+export function padOutward(rings: Rings, walls: readonly Line[], padding: number): Point[][] {
+  const linked = rings.map(linkCorners);
+  const corners = linked.flat();
+  const sides = new Sides(corners, walls, PADDED_CLEARANCE);
   const outward = (from: Point, to: Point): Point => normalize({ x: to.y - from.y, y: from.x - to.x });
-  const strides = corners.map(({ previous, point, next }) => {
-    const normal = outward(previous.point, point);
-    const bisector = normalize(add(normal, outward(point, next.point)));
-    const miter =
-      turnAt(previous.point, point, next.point) > 0 ? Math.min(1 / dot(bisector, normal), LONGEST_MITER) : 1;
-    return scale(bisector, (miter * padding) / PADDING_STEPS);
+  const strides = linked.flatMap((ring, i) => {
+    const depth = i === 0 ? padding : Math.min(padding, HOLE_PADDING * measureRing(rings[i]).breadth);
+    return ring.map(({ previous, point, next }) => {
+      const normal = outward(previous.point, point);
+      const bisector = normalize(add(normal, outward(point, next.point)));
+      const miter =
+        turnAt(previous.point, point, next.point) > 0 ? Math.min(1 / dot(bisector, normal), LONGEST_MITER) : 1;
+      return scale(bisector, (miter * depth) / PADDING_STEPS);
+    });
   });
   for (let step = 0; step < PADDING_STEPS; step++) {
     corners.forEach((corner, i) => {
       const { previous, point, next } = corner;
       const moved = add(point, strides[i]);
       const grows = turnAt(previous.point, moved, point) >= 0 && turnAt(point, moved, next.point) >= 0;
-      if (grows && isClear(previous, moved, next, PADDED_CLEARANCE)) corner.point = moved;
+      if (!grows || !sides.areClear(previous, moved, next)) return;
+      corner.point = moved;
+      sides.file(previous);
+      sides.file(corner);
     });
   }
   // Padding crowds corners together in the notches.
-  const padded = corners.map(({ point }) => point);
-  return simplifyOutward(padded, padding / 6, Infinity, PADDED_CLEARANCE);
+  return simplifyOutward(linked.map(pointsOf), walls, padding / 6, Infinity, PADDED_CLEARANCE);
 }

@@ -9,15 +9,21 @@ export interface Stencil {
   readonly cells: Uint8Array;
 }
 
-/** Inks the cells along a line, as far as they lie in `clip`. */
-export function inkLine({ width, cells }: Stencil, from: Point, to: Point, clip: Box): void {
-  const steps = Math.min(Math.ceil(2 * Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y))), 1e6) || 1;
-  for (let i = 0; i <= steps; i++) {
-    const x = from.x + ((to.x - from.x) * i) / steps;
-    const y = from.y + ((to.y - from.y) * i) / steps;
-    if (x >= clip.x && y >= clip.y && x <= clip.x + clip.width && y <= clip.y + clip.height) {
-      cells[Math.floor(y) * width + Math.floor(x)] = 1;
-    }
+/** In cells: how far from a line its ink reaches, which covers what flattening a curve cuts off. */
+export const LINE_REACH = 0.25;
+
+/** Inks every cell within `reach` of a line, as far as they lie in `clip`. */
+export function inkLine({ width, cells }: Stencil, from: Point, to: Point, clip: Box, reach: number = LINE_REACH): void {
+  const upper = from.y <= to.y ? from : to;
+  const lower = upper === from ? to : from;
+  const slope = lower.y > upper.y ? (lower.x - upper.x) / (lower.y - upper.y) : 0;
+  const lastRow = Math.min(lower.y + reach, clip.y + clip.height);
+  for (let row = Math.floor(Math.max(upper.y - reach, clip.y)); row <= lastRow; row++) {
+    const enters = row - reach <= upper.y ? upper.x : upper.x + (row - reach - upper.y) * slope;
+    const leaves = row + 1 + reach >= lower.y ? lower.x : upper.x + (row + 1 + reach - upper.y) * slope;
+    const left = Math.max(Math.min(enters, leaves) - reach, clip.x);
+    const right = Math.min(Math.max(enters, leaves) + reach, clip.x + clip.width);
+    for (let column = Math.floor(left); column <= right; column++) cells[row * width + column] = 1;
   }
 }
 
@@ -53,44 +59,26 @@ export function inkPolygons(
   }
 }
 
-/** Spreads the ink by one cell in all eight directions. The outermost two cells must be clear. */
-export function spread({ width, cells }: Stencil): void {
-  for (const stride of [1, width]) {
-    const before = cells.slice();
-    for (let i = stride; i < cells.length - stride; i++) cells[i] |= before[i - stride] | before[i + stride];
-  }
-}
-
 /**
- * The outer boundary of the first patch of ink, along the cells' sides and clockwise on screen.
- * Cells that touch only at a corner must have been joined first.
+ * Every cell that differs from the one to its left, in order. The outermost cells must be clear, so these are by turns
+ * the first cell of a run of ink and the first after it. Visiting them costs the ink's perimeter, not its area.
  */
-export function traceBoundary({ width, cells }: Stencil): Point[] {
-  const first = cells.indexOf(1);
-  const start = { x: first % width, y: Math.floor(first / width) };
-  const boundary = [start];
-  let [{ x, y }, dx, dy] = [start, 1, 0];
-  const inkAhead = (side: number): number =>
-    cells[(y + (dy + side * dx - 1) / 2) * width + x + (dx - side * dy - 1) / 2];
-  // The ink stays on the right hand.
-  for (x += dx; x !== start.x || y !== start.y; x += dx, y += dy) {
-    if (inkAhead(-1)) [dx, dy] = [dy, -dx];
-    else if (!inkAhead(1)) [dx, dy] = [-dy, dx];
-    else continue;
-    boundary.push({ x, y });
-  }
-  return boundary;
+export function runEnds({ cells }: Stencil): number[] {
+  const ends: number[] = [];
+  for (let cell = cells.indexOf(1); cell >= 0; cell = cells.indexOf(1 - cells[cell], cell)) ends.push(cell);
+  return ends;
 }
 
 /** Inks a third cell wherever two touch only at a corner, so that the boundary never touches itself. */
-export function joinCorners({ width, cells }: Stencil): void {
-  for (let changed = true; changed;) {
-    changed = false;
-    for (let i = 0; i < cells.length - width - 1; i++) {
-      if (cells[i] !== cells[i + 1] && cells[i] === cells[i + width + 1] && cells[i + 1] === cells[i + width]) {
-        cells[i] = cells[i + 1] = 1;
-        changed = true;
-      }
-    }
+export function joinCorners(stencil: Stencil): void {
+  const { width, cells } = stencil;
+  // Each is the top right cell of a square of four.
+  const squares = runEnds(stencil);
+  for (let cell = squares.pop(); cell !== undefined; cell = squares.pop()) {
+    const [left, right] = [cells[cell - 1], cells[cell]];
+    if (left === right || left !== cells[cell + width] || right !== cells[cell + width - 1]) continue;
+    const filled = cell - right;
+    cells[filled] = 1;
+    squares.push(filled, filled + 1, filled - width, filled - width + 1);
   }
 }

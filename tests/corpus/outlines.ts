@@ -65,7 +65,7 @@ export async function run(): Promise<string[]> {
     for (const cage of cages) {
       const fault = cageFault(cage, 'lbc');
       if (fault) failures.push(`${name}: ${fault.message}`);
-      if (!anchors.every((point) => polygonContains(cage[0], point)))
+      if (!anchors.every((point) => cage.every((outline, i) => polygonContains(outline, point) === (i === 0))))
         failures.push(`${name}: art lies outside the cage`);
     }
     const limbs = (LIMBS[name] ?? []).map(([x, y]) => ({ x, y }));
@@ -83,7 +83,7 @@ export async function run(): Promise<string[]> {
       );
       if (!(local < 0.05)) failures.push(`${name}: with Local, another limb moves by ${local} px`);
     }
-    rows.push([name, ...[1, 0, 2].map((i) => cages[i][0].length)]);
+    rows.push([name, ...[1, 0, 2].map((i) => cages[i].flat().length)]);
   }
   printTable('Points of a cage fitted to the outline', ['File', 'Least detail', 'Half', 'Most'], rows);
   return failures;
