@@ -42,7 +42,8 @@ export function bridgePatches(stencil: Stencil, patches: readonly Ring[]): void 
       widest.set(pair, BRIDGE_SPREAD * gap + extra);
     }
     // Lines a block wide leave no slots between them.
-    if (gap <= (widest.get(pair) ?? 0)) inkLine(stencil, from.point, to.point, { x: 0, y: 0, width, height }, BLOCK / 2);
+    if (gap <= (widest.get(pair) ?? 0))
+      inkLine(stencil, from.point, to.point, { x: 0, y: 0, width, height }, BLOCK / 2);
   }
 }
 

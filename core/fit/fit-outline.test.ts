@@ -56,7 +56,9 @@ test('hands on the hips leave holes, and a symmetric figure keeps the gap betwee
 
 test('a seam between two colours, a pinhole and a hole with art in it are all covered', () => {
   const halves = [vectorOf('M0 0H199.9V400H0Z'), vectorOf('M200 0H400V400H200ZM300 99V103H304V99Z')];
-  expect(opens(fitOutline({ layers: halves }, { detail: 1, padding: 0 }), { x: 9, y: 101 }, { x: 390, y: 101 })).toBe(false);
+  expect(opens(fitOutline({ layers: halves }, { detail: 1, padding: 0 }), { x: 9, y: 101 }, { x: 390, y: 101 })).toBe(
+    false,
+  );
   const face = [limb('M0 0H300V300H0Z'), vectorOf('M90 90h30v30h-30z')];
   expect(fitOutline({ layers: face }, { detail: 0.5, padding: 0 })).toHaveLength(1);
 });
@@ -64,7 +66,12 @@ test('a seam between two colours, a pinhole and a hole with art in it are all co
 test('an elbow has a point on both sides, and a long limb has points along it', () => {
   const [outline] = fitOutline({ layers: [limb('M0 0L200 60L400 0')] }, { detail: 0.5, padding: 0 });
   const sides = (x, y) => outline.filter((point) => Math.abs(point.x - x) < 30).map((point) => Math.sign(point.y - y));
-  for (const [x, y] of [[200, 60], [65, 20], [335, 20]]) expect(sides(x, y).sort()).toEqual([-1, 1]);
+  for (const [x, y] of [
+    [200, 60],
+    [65, 20],
+    [335, 20],
+  ])
+    expect(sides(x, y).sort()).toEqual([-1, 1]);
 });
 
 test('the outline is fitted to the layers that move', () => {

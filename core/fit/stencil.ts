@@ -13,7 +13,13 @@ export interface Stencil {
 export const LINE_REACH = 0.25;
 
 /** Inks every cell within `reach` of a line, as far as they lie in `clip`. */
-export function inkLine({ width, cells }: Stencil, from: Point, to: Point, clip: Box, reach: number = LINE_REACH): void {
+export function inkLine(
+  { width, cells }: Stencil,
+  from: Point,
+  to: Point,
+  clip: Box,
+  reach: number = LINE_REACH,
+): void {
   const upper = from.y <= to.y ? from : to;
   const lower = upper === from ? to : from;
   const slope = lower.y > upper.y ? (lower.x - upper.x) / (lower.y - upper.y) : 0;
