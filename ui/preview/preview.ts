@@ -10,7 +10,9 @@ import type { WorkerApi } from '../worker/worker-api.ts';
 import { drawScene } from '../scene/draw-scene.ts';
 import { drawAroundWeights, drawFolds, drawWeightMap } from './draw-weights.ts';
 import type { Scene } from '../scene/scene.ts';
-import { dropSheets } from '../scene/surface.ts';
+import { roughGrid } from '../scene/rough-grid.ts';
+import { dropSheets, type Surface } from '../scene/surface.ts';
+import { RoughArt } from './rough-art.ts';
 import { WeightsLoader } from './weights-loader.ts';
 
 /** Whose influence is on show: that of some cage points together, or every point's region at once. */
@@ -22,7 +24,11 @@ interface Shown {
   readonly state: WarpState;
   /** An unusable state leaves the last good one on show, or the art at rest if there was none. */
   readonly usable: boolean;
+  readonly inGesture: boolean;
 }
+
+/** A view that has kept still this long is no longer being zoomed. */
+const PAUSE_MS = 300;
 
 /** The picture of the posed art, its weights and its folds. Each part is worked out only when something reads it. */
 export class Preview {
@@ -38,6 +44,14 @@ export class Preview {
     const art = this.loader.art.value;
     return art && { points: art.poser(art.pose) };
   });
+  private readonly roughArt = computed(() => {
+    const scene = this.scene.value;
+    const grid = scene && roughGrid(scene);
+    return grid && new RoughArt(grid, { scene, points: this.restPoints.value, images: this.images.value });
+  });
+  /** One picture cannot show layers that move each in its own way. */
+  private readonly mayBeRough = signal(false);
+  private preparing?: ReturnType<typeof setTimeout>;
   readonly posedMesh = computed(() => {
     const mesh = this.loader.mesh.value;
     return mesh && { weighed: mesh.thing, method: mesh.method, positions: mesh.poser(mesh.pose) };
@@ -59,7 +73,8 @@ export class Preview {
   });
 
   readonly drawing = computed(() => {
-    for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey]) void source.value;
+    for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey, this.mayBeRough])
+      void source.value;
     return ++this.changes;
   });
 
@@ -78,6 +93,7 @@ export class Preview {
         this.loader.clear();
         dropSheets();
       }
+      this.mayBeRough.value = !!shown?.inGesture && Object.keys(shown.state.layers ?? {}).length === 0;
       if (shown?.usable) this.loader.show(shown.artwork, shown.state);
       else if (shown) this.loader.showAtRest(shown.artwork, shown.state);
     });
@@ -87,21 +103,35 @@ export class Preview {
     const scene = this.scene.peek();
     if (!scene) return;
     const surface = { context, toPixels, width: context.canvas.width, height: context.canvas.height };
-    const points = original ? this.restPoints.peek() : this.posedArt.peek()!.points;
-    const posed = { scene, points, images: this.images.peek() };
+    const drawArt = this.roughly(surface, original) ?? this.exactly(scene, original);
     const mesh = original ? null : this.posedMesh.peek();
     const weights = mesh && this.weights.peek();
     context.save();
     context.setTransform(...toPixels);
     if (weights) {
-      drawAroundWeights(
-        surface,
-        (sheet) => drawScene(sheet, posed),
-        () => drawWeightMap(surface, weights.map, mesh.positions, devicePixelRatio),
-      );
-    } else drawScene(surface, posed);
+      drawAroundWeights(surface, drawArt, () => drawWeightMap(surface, weights.map, mesh.positions, devicePixelRatio));
+    } else drawArt(surface);
     if (mesh && this.folded.peek()) drawFolds(surface, this.folds.peek(), mesh.positions, devicePixelRatio);
     context.restore();
+  }
+
+  private exactly(scene: Scene, original: boolean): (surface: Surface) => void {
+    const points = original ? this.restPoints.peek() : this.posedArt.peek()!.points;
+    return (surface) => drawScene(surface, { scene, points, images: this.images.peek() });
+  }
+
+  /** The quick way to draw heavy art, while a gesture lasts. Between gestures, it gets ready for the next. */
+  private roughly(stage: Surface, original: boolean): ((surface: Surface) => void) | null {
+    const [rough, art] = [this.roughArt.peek(), this.loader.art.peek()];
+    clearTimeout(this.preparing);
+    if (!rough || !art?.roughPoser) return null;
+    if (!this.mayBeRough.peek()) {
+      this.preparing = setTimeout(() => rough.prepare(stage), PAUSE_MS);
+      return null;
+    }
+    const texture = rough.prepare(stage);
+    const points = original ? rough.grid.points : art.roughPoser(art.pose);
+    return texture && ((surface) => rough.draw(surface, texture, points));
   }
 
   /** An image that cannot be read keeps its grey stand-in here; the warp reports it. */

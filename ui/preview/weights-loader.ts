@@ -21,6 +21,8 @@ export interface Bound<Thing> {
   readonly cage: Cage | null;
   readonly method: Method;
   readonly poser: (pose: Cage) => Float32Array;
+  /** For heavy art, the same for the points of its rough grid. */
+  readonly roughPoser?: (pose: Cage) => Float32Array;
   readonly pose: Cage;
 }
 
@@ -111,9 +113,15 @@ export class WeightsLoader {
   }
 
   private async bindArt(need: Need, method: Method, stillWanted: () => boolean): Promise<void> {
-    const [thing, weights] = await Promise.all([this.sceneFor(need), this.worker('weighScene', { ...need, method })]);
+    const request = { ...need, method };
+    const [thing, weights, rough] = await Promise.all([
+      this.sceneFor(need),
+      this.worker('weighScene', request),
+      this.worker('weighRoughGrid', request),
+    ]);
     if (need !== this.need || !stillWanted()) return;
-    this.art.value = { thing, cage: need.cage, method, poser: createPoser(weights), pose: this.pose };
+    const roughPoser = rough ? createPoser(rough) : undefined;
+    this.art.value = { thing, cage: need.cage, method, roughPoser, poser: createPoser(weights), pose: this.pose };
   }
 
   private sceneFor({ artwork, strokes }: SceneRequest): Promise<Scene> {

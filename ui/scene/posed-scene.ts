@@ -31,7 +31,10 @@ export function trace(context: Context, { scene: { verbs }, points }: PosedScene
 }
 
 /** A box around all the ink that a node may leave. */
-export function inkBox({ points }: PosedScene, { span, margin }: NodeLook): Box {
+export function inkBox(
+  { points }: { points: ArrayLike<number> },
+  { span, margin }: Pick<NodeLook, 'span' | 'margin'>,
+): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 2 * span.first; at < 2 * span.end; at += 2) {
     left = Math.min(left, points[at]);

@@ -95,7 +95,9 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     const state = fault.value && !draft.inGesture.value ? draft.lastSent.value : draft.state.value;
     const id = artworkId.value;
     preview.show(
-      id === null || !state ? null : { subject: subject.value!, artwork: id, state, usable: !stateFault(state) },
+      id === null || !state
+        ? null
+        : { subject: subject.value!, artwork: id, state, usable: !stateFault(state), inGesture: draft.inGesture.value },
     );
   });
   effect(() => {

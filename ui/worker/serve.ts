@@ -4,6 +4,7 @@ import { openChannel, type Channel, type Envelope } from '../../core/protocol/ch
 import type { StrokeMode } from '../../core/settings.ts';
 import { weighMesh } from '../../core/weight-map/weigh-mesh.ts';
 import { buildScene } from '../scene/build-scene.ts';
+import { roughGrid } from '../scene/rough-grid.ts';
 import type { Scene } from '../scene/scene.ts';
 import { traceGrid } from './grid.ts';
 import { createService, createWorkshop, type ServiceHost } from './service.ts';
@@ -38,6 +39,11 @@ export function serve(
       jobs.run('preview', async (job) => {
         const binding = await bindings.get(request.cage, request.method, job);
         return binding.weigh((await sceneOf(request)).points);
+      }),
+    weighRoughGrid: (request) =>
+      jobs.run('preview', async (job) => {
+        const grid = roughGrid(await sceneOf(request));
+        return grid && (await bindings.get(request.cage, request.method, job)).weigh(grid.points);
       }),
     weighMesh: ({ cage, method }) =>
       jobs.run('preview', async (job) =>

@@ -27,6 +27,8 @@ export interface GridRequest extends SolveRequest {
 export interface WorkerApi extends ServiceApi {
   buildScene(request: SceneRequest): Scene;
   weighScene(request: SceneRequest & SolveRequest): PointWeights;
+  /** The same for the scene's `roughGrid`, if it has one. */
+  weighRoughGrid(request: SceneRequest & SolveRequest): PointWeights | null;
   weighMesh(request: SolveRequest): WeighedMesh;
   traceGrid(request: GridRequest): Point[][];
   fitOutline(request: { artwork: number; detail: number; padding: number }): Cage;
