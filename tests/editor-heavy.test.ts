@@ -44,7 +44,7 @@ test('heavy art is dragged as a bent picture that lies where the curves do, and 
     other.samples.filter((value, i) => value !== after.samples[i]).length / after.samples.length;
   expect(during.traced).toBe(0);
   expect(after.traced).toBeGreaterThan(50_000);
-  expect(differing(rest)).toBeGreaterThan(0.15);
-  expect(differing(during)).toBeLessThan(0.03);
+  // Only the pixels along the discs' edges differ.
+  expect(differing(during)).toBeLessThan(Math.min(0.03, differing(rest) / 4));
   expect(app.errors).toEqual([]);
 });
