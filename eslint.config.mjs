@@ -18,7 +18,7 @@ const mayImport = (target, ...folders) => ({
 
 /** Each folder may import from those before it in its list, and from the files that lie beside the folders. */
 const ORDERS = {
-  core: 'geometry artwork cage mean-value lbc methods warp fit rigs state recipe weight-map protocol',
+  core: 'geometry artwork cage mean-value lbc methods holds warp fit rigs state recipe weight-map protocol',
   ui: 'controls scene worker preview session editing workflows workspace tools stage panel app',
 };
 

@@ -1,4 +1,5 @@
 import { WarpError } from '../core/errors.ts';
+import { withOutside } from '../core/holds/stay.ts';
 import { bind } from '../core/methods/bind.ts';
 import { parseRecipe, type Recipe, type RecipeV2 } from '../core/recipe/recipe.ts';
 import { deriveState } from '../core/recipe/state.ts';
@@ -30,8 +31,8 @@ export async function createWarp(recipe: Recipe | RecipeV2): Promise<Warp> {
       'createWarp has no art for the rig to measure. Give the recipe a "box": [x, y, width, height].',
     );
   }
-  const { cage, pose, method } = await deriveState(checked, { bounds: null });
-  const map = (await bind(cage, method)).map(pose);
+  const state = await deriveState(checked, { bounds: null });
+  const map = withOutside((await bind(state.cage, state.method)).map(state.pose), state);
   return {
     map(points) {
       if (points.length % 2 !== 0)

@@ -57,6 +57,8 @@ export interface RigidLayer extends PlacedLayer {
   readonly kind: 'rigid';
   /** Why it cannot bend, as a sentence for the user. */
   readonly reason: string;
+  /** For a `live` layer that is written whole: a digest of all that it shows. */
+  readonly content?: string;
 }
 
 export interface Stroke {

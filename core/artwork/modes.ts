@@ -30,3 +30,6 @@ export function rigidBodies(layers: readonly Layer[], modes?: LayerModes): Layer
     return layer.kind === 'group' && layer.visible ? rigidBodies(layer.children, modes) : [];
   });
 }
+
+export const unmatchedMessage = (name: string): string =>
+  `The recipe's "layers" names "${name}", but no layer has that id or name. Check its spelling, or take it out.`;

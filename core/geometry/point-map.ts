@@ -1,2 +1,15 @@
+import type { Box } from './box.ts';
+import type { Cubic } from './cubic.ts';
+
 /** A map of the whole plane. It takes x,y pairs, many at a time, and returns their images in a new array. */
-export type PointMap = (points: Float64Array) => Float64Array;
+export interface PointMap {
+  (points: Float64Array): Float64Array;
+  /** Under Stay. An outline that nowhere touches them is not to be mapped at all. */
+  readonly confines?: Confines;
+}
+
+/** The area of a cage. */
+export interface Confines {
+  readonly bounds: Box;
+  touches(curve: Cubic): boolean;
+}

@@ -3,9 +3,10 @@ import type { Raster } from '../artwork/paint.ts';
 import { networkFault } from '../artwork/validate.ts';
 import { WarpError } from '../errors.ts';
 import type { PointMap } from '../geometry/point-map.ts';
+import { holdLayers } from '../holds/held-layers.ts';
 import { checkLimit } from '../limits.ts';
 import type { Checkpoint } from '../progress.ts';
-import type { StrokeMode } from '../settings.ts';
+import type { LayerModes, StrokeMode } from '../settings.ts';
 import { moveRigid, moveVector } from './layer.ts';
 import { carryPaints, type ImageStore } from './paints.ts';
 import { outlineStrokes } from './strokes.ts';
@@ -13,6 +14,7 @@ import { outlineStrokes } from './strokes.ts';
 export interface WarpOptions {
   readonly tolerance: number;
   readonly strokes?: StrokeMode;
+  readonly modes?: LayerModes;
   /** The pixels behind an image paint's hash, or null where they cannot be had. */
   readonly image?: (hash: string) => Promise<Raster | null>;
   readonly checkpoint?: Checkpoint;
@@ -33,15 +35,17 @@ const OUTLINE_SHARE = 0.25;
 export async function warpArtwork(
   artwork: Artwork,
   maps: readonly PointMap[],
-  { tolerance, strokes = 'keep', image, checkpoint }: WarpOptions,
+  { tolerance, strokes = 'keep', modes, image, checkpoint }: WarpOptions,
 ): Promise<WarpedArtwork[]> {
   checkArtwork(artwork);
-  const source = strokes === 'outline' ? outlineStrokes(artwork.layers, OUTLINE_SHARE * tolerance) : artwork.layers;
+  const { bending, held } = holdLayers(artwork.layers, maps, modes);
+  const source = strokes === 'outline' ? outlineStrokes(bending, OUTLINE_SHARE * tolerance) : bending;
   const extras = maps.map(() => ({ rasters: new Map<string, Raster>(), notices: [] as Notice[] }));
   const total = countSegments(source);
   let [done, reported] = [0, 0];
 
   async function warpLayer(layer: Layer): Promise<Layer[]> {
+    if (held.has(layer.key)) return held.get(layer.key)!;
     if (layer.kind === 'rigid') return maps.map((map) => moveRigid(layer, map));
     if (layer.kind === 'group') return (await warpLayers(layer.children)).map((children) => ({ ...layer, children }));
     if (done - reported >= SEGMENTS_PER_CHECKPOINT) {

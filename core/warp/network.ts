@@ -4,7 +4,8 @@ import { isLine, segmentCurve, transformNetwork, type Network } from '../artwork
 import { compose, IDENTITY, type Affine } from '../geometry/affine.ts';
 import { controlLength, startDirection } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { angleBetween, isZero, packPoints, scale } from '../geometry/point.ts';
+import { angleBetween, isZero, scale } from '../geometry/point.ts';
+import { mapOutlines } from '../holds/stay.ts';
 import { BentNetwork } from './bent-network.ts';
 import type { Joint } from './curve-image.ts';
 import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
@@ -45,8 +46,8 @@ export function warpNetworkAlike(
   const source = toArt.every((entry, i) => entry === IDENTITY[i]) ? sharp : transformNetwork(toArt, sharp);
 
   const joints = findJoints(source);
-  const pointsAtRest = packPoints(source.vertices);
-  const results = maps.map((map) => new BentNetwork(source, map(pointsAtRest), AT_REST * tolerance));
+  const mapped = maps.map((map) => mapOutlines(source, map));
+  const results = mapped.map(({ vertices }) => new BentNetwork(source, vertices, AT_REST * tolerance));
   source.segments.forEach((segment, index) => {
     const curve = segmentCurve(source, segment);
     // A segment of no length needs no more than its vertices do, and some exporters write thousands.
@@ -55,7 +56,7 @@ export function warpNetworkAlike(
       curve,
       isLine(segment),
       [joints[2 * index], joints[2 * index + 1]],
-      maps,
+      mapped.map(({ of }) => of(index)),
       FITTING_SHARE * tolerance,
     );
     fits.forEach((pieces, m) => results[m].replace(index, pieces));

@@ -1,3 +1,5 @@
+import { unmatchedMessage } from '../../core/artwork/modes.ts';
+import { withOutside } from '../../core/holds/stay.ts';
 import { bind } from '../../core/methods/bind.ts';
 import { defaultTolerance, type RecipeArt } from '../../core/recipe/state.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
@@ -6,6 +8,7 @@ import { sceneBounds } from './scene/bounds.ts';
 import { SvgDocument } from './scene/document.ts';
 import { readScene } from './scene/read-scene.ts';
 import { sceneToArtwork } from './to-artwork.ts';
+import { unmatchedNames } from './write/holds.ts';
 import { writeScene } from './write/write-scene.ts';
 
 export interface WarpSvgOptions {
@@ -42,8 +45,9 @@ export async function warpDocument(
   const warnings = [...document.warnings];
   const state = await stateFor({ bounds, artwork: () => sceneToArtwork(scene) });
   for (const warning of document.warnings) if (!warnings.includes(warning)) document.warnings.delete(warning);
-  const { cage, pose, method, strokes, tolerance = defaultTolerance(bounds) } = state;
-  const map = (await bind(cage, method)).map(pose);
-  const written = refusingDeepNesting(() => writeScene(scene, { map, tolerance, strokes, codec }));
+  const { cage, pose, method, strokes, layers, tolerance = defaultTolerance(bounds) } = state;
+  const map = withOutside((await bind(cage, method)).map(pose), state);
+  for (const name of unmatchedNames(scene.root, layers)) document.warnings.add(unmatchedMessage(name));
+  const written = refusingDeepNesting(() => writeScene(scene, { map, tolerance, strokes, layers, codec }));
   return { svg: written, warnings: [...document.warnings] };
 }

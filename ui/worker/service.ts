@@ -6,6 +6,7 @@ import { followArt } from '../../core/state/follow-art.ts';
 import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
+import { withOutside } from '../../core/holds/stay.ts';
 import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
 import { defaultTolerance, deriveState } from '../../core/recipe/state.ts';
@@ -68,15 +69,17 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     const { artwork: id, states, magnification = 1 } = request;
     const artwork = store.get(id);
     const maps: PointMap[] = [];
-    for (const { cage, pose, method } of states) {
+    for (const state of states) {
+      const { cage, pose, method } = state;
       checkCage(cage, method);
-      maps.push((await bindings.get(cage, method, job)).map(pose));
+      maps.push(withOutside((await bindings.get(cage, method, job)).map(pose), state));
     }
-    const [{ strokes, tolerance }] = states;
+    const [{ strokes, tolerance, layers: modes }] = states;
     const checkpoint = job.checkpoint('Bending curves');
     const warped = await warpArtwork(artwork, maps, {
       tolerance: (tolerance ?? defaultTolerance(artworkBounds(artwork))) / magnification,
       strokes,
+      modes,
       image: (hash) => imageOf(artwork, hash),
       checkpoint,
     });

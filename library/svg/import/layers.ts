@@ -70,6 +70,7 @@ export class LayerMaker {
     const blendMode = style.keyword('mix-blend-mode').replace('-', '_').toUpperCase();
     return {
       ...layer,
+      id: source.attributes.get('id'),
       name: layerName(source) ?? DEFAULT_NAMES.get(source.name) ?? content.name,
       visible: node.shown && layer.visible,
       locked: source.attributes.get('sodipodi:insensitive') === 'true',

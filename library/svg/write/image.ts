@@ -19,7 +19,7 @@ export function moveWhole(job: Job, node: ImageNode | RigidNode, toArt: Affine):
   const { document } = job.scene;
   const fit = fitOverBox(node.box, toArt, job.map);
   const frame = isInvertible(fit.map) ? compose(fit.map, toArt) : toArt;
-  if (node.kind === 'rigid') document.warn(node.source, `${node.reason}. ${FATE}`);
+  if (node.kind === 'rigid' && !job.held) document.warn(node.source, `${node.reason}. ${FATE}`);
   if (node.kind === 'rigid' || fit.error <= job.tolerance / 2 || !hasArea(node.box)) return { frame };
 
   const source = job.codec?.decode(node.image);

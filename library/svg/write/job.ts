@@ -2,7 +2,7 @@ import type { Raster } from '../../../core/artwork/paint.ts';
 import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import type { PointMap } from '../../../core/geometry/point-map.ts';
-import type { StrokeMode } from '../../../core/settings.ts';
+import type { LayerMode, LayerModes, StrokeMode } from '../../../core/settings.ts';
 import type { Style } from '../css/style.ts';
 import type { EmbeddedImage, SceneNode } from '../scene/nodes.ts';
 import type { Scene } from '../scene/reading.ts';
@@ -19,6 +19,7 @@ export interface WarpSettings {
   readonly map: PointMap;
   readonly tolerance: number;
   readonly strokes: StrokeMode;
+  readonly layers?: LayerModes;
   /** Absent where the file has no image. */
   readonly codec?: ImageCodec;
 }
@@ -27,6 +28,8 @@ export interface WarpSettings {
 export interface Job extends WarpSettings {
   readonly scene: Scene;
   readonly definitions: Definitions;
+  /** Inside what is Rigid or Still: its mode, and the job that bends the rest. */
+  readonly held?: { readonly mode: LayerMode; readonly bending: Job };
   write(node: SceneNode, place: Place): Written;
 }
 

@@ -22,6 +22,7 @@ import { isGeometry, recast, styledCopy, type Overrides } from './attributes.ts'
 import { bendClip, bendMask, moveFilter } from './covers.ts';
 import { Definitions } from './definitions.ts';
 import { isUneven, mappedBounds, turnedSpace } from './fits.ts';
+import { holdNode, keepIds } from './holds.ts';
 import { moveWhole, type Moved } from './image.ts';
 import type { Job, Place, WarpSettings, Written } from './job.ts';
 import { boxAttributes, formatTransform, tidy } from './numbers.ts';
@@ -39,7 +40,7 @@ export function writeScene(scene: Scene, settings: WarpSettings): string {
     write(node, place) {
       // Clips and masks are written once for each place where they act, which the reader could not count.
       checkLimit('segments', Math.max(++layers, (segments += node.kind === 'group' ? 0 : node.segments)));
-      return writeNode(job, node, place);
+      return writeNode(...holdNode(this, node, place), place);
     },
   };
 
@@ -200,7 +201,7 @@ function wholeBody(
   const { source, style, viewport } = node;
   const build = (overrides: Overrides): XmlElement => {
     const painted = (['fill', 'stroke'] as const).filter(
-      (name) => source.name === 'text' && /^url\(/i.test(style.get(name)),
+      (name) => (source.name === 'text' || job.held) && /^url\(/i.test(style.get(name)),
     );
     const paints = Object.fromEntries(
       painted.map((name) => [name, job.definitions.unwarpedUrl(style.get(name), source)]),
@@ -210,6 +211,7 @@ function wholeBody(
       ...(redrawn && withoutGeometry(node)),
       ...overrides,
     });
+    if (job.held && place.inPlace) keepIds(source, element);
     for (const part of allElements(element)) makeAbsolute(part, viewport);
     // The offset of a <use> has gone into its transform.
     if (source.name === 'use') setAttributes(element, { x: undefined, y: undefined });
