@@ -9,7 +9,10 @@ import { pathCurves } from '../geometry/path.ts';
 import { cross, distance, subtract, unpackPoints } from '../geometry/point.ts';
 import { bind } from '../methods/bind.ts';
 import { CAGES, edgeSamples, farthest, grid } from '../methods/cages.fixture.ts';
-import { fillShape } from './shape/fill.ts';
+import { writeRigPaths } from './rig-format.ts';
+import { deriveShape } from './shape/derive.ts';
+
+const fillShape = (box, shape) => deriveShape({ kind: 'shape', shape: writeRigPaths(cagePaths(shape)) }, { box });
 import { PRESETS, presetState } from './preset/presets.ts';
 
 const WORD = { x: 30, y: -20, width: 400, height: 90 };

@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/box.ts';
 import { distortion } from './distortion.ts';
 import { CRAMPED, evenlyPaced, STEPS, symmetric, type Layout } from './layout.ts';
+import type { Outline } from './outline.ts';
 import type { Track } from './track.ts';
 
 type Cost = (layout: Layout) => number;
@@ -16,7 +17,7 @@ const PLACES = Array.from({ length: 512 }, (_, i) => i / 512);
  * The layout under which the box's Coons patch fills a clockwise shape most evenly and most upright.
  * A corner that ends near one of the `anchors` is moved onto it.
  */
-export function bestLayout(track: Track, bounds: Box, area: number, anchors: readonly number[]): Layout {
+export function bestLayout({ track, bounds, area, anchors }: Outline): Layout {
   const axis = mirrorAxis(track, bounds);
   const completed = (layout: Layout): Layout =>
     (axis === null ? layout : symmetric(layout, axis)).map((value, i) => (i < 4 ? snap(value, anchors) : value));
@@ -32,6 +33,12 @@ export function bestLayout(track: Track, bounds: Box, area: number, anchors: rea
   const found = [descend(diagonal, rough, 4, 0.4), ...starts.map((start) => descend(start, rough, 0, 0.4))];
   const [best] = cheapestFirst(found, costOn(STEPS, 0));
   return completed(descend(best, fine, 0, 0.1));
+}
+
+/** The same search, for corners that are given. */
+export function bestPace({ track, bounds, area }: Outline, corners: readonly number[]): Layout {
+  const rough = descend(evenlyPaced(corners), distortion(track, bounds, area, 16, 0), 4, 0.4);
+  return descend(rough, distortion(track, bounds, area, STEPS, FOLD_COST), 4, 0.1);
 }
 
 function cheapestFirst(layouts: readonly Layout[], cost: Cost): Layout[] {

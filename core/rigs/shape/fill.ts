@@ -1,47 +1,27 @@
-import { cageBounds, type Cage, type CagePoint } from '../../cage/cage.ts';
-import { WarpError } from '../../errors.ts';
-import { boxCorners, longerSide, type Box } from '../../geometry/box.ts';
+import { boxCorners, type Box } from '../../geometry/box.ts';
 import { derivativeAt, sliceCubic, type Cubic } from '../../geometry/cubic.ts';
-import { flattenPath, pathCurves, reverseAnchors, type Anchor } from '../../geometry/path.ts';
-import { add, distance, length, lerp, scale, subtract, ZERO, type Point } from '../../geometry/point.ts';
-import { signedArea } from '../../geometry/polygon.ts';
+import { add, length, lerp, scale, subtract, type Point } from '../../geometry/point.ts';
 import { checkLimit } from '../../limits.ts';
-import type { Method } from '../../settings.ts';
-import { bestLayout } from './best-layout.ts';
-import { sidePlaces } from './layout.ts';
-import { Track } from './track.ts';
+import type { Derived } from '../derived.ts';
+import { joinSides, type EdgePair } from '../rails.ts';
+import type { Outline } from './outline.ts';
+import type { Track } from './track.ts';
 
 /** No edge spans more of a side than this, so that its cubic can follow the side's pace... */
-const LONGEST = 0.34;
+const LONGEST = 0.17;
 /** ...unless the pace keeps within this share of the side from an even one. */
-const EVEN = 0.01;
+const EVEN = 0.004;
 /** Places on the shape nearer than this are one. */
 const SAME_PLACE = 1e-7;
 
-/** An edge of the cage, and the stretch of the shape that it goes to. */
-interface Pairing {
-  readonly rest: Cubic;
-  readonly posed: Cubic;
-  readonly rider: boolean;
-}
-
-/**
- * A cage on the box and a pose that is the shape, so that the art fills it upright. Of a shape with several outlines,
- * the largest is filled.
- */
-export function fillShape(box: Box, shape: Cage): { cage: Cage; pose: Cage; method: Method } {
-  const { outline, area } = largestOutline(shape);
-  const curves = pathCurves({ anchors: outline, closed: true });
-  const track = new Track(curves);
-  const anchors = curves.map((_, i) => track.startOf(i));
-  const layout = bestLayout(track, cageBounds([outline]), area, anchors);
-
+/** A cage on the box, posed as the outline. `sides` gives the places on it of even steps along each side of the box. */
+export function fillOutline(box: Box, { curves, track, anchors }: Outline, sides: readonly number[][]): Derived {
   const corners = boxCorners(box);
-  const pairings = corners.flatMap((from, side) => {
-    const places = sidePlaces(layout, side);
+  const pairs = corners.map((from, side) => {
+    const places = sides[side];
     const across = subtract(corners[(side + 1) % 4], from);
     const stops = findStops(places, anchors);
-    return stops.slice(1).map((end, i): Pairing => {
+    return stops.slice(1).map((end, i): EdgePair => {
       const start = stops[i];
       const posed = stretchOf(curves, track, start, end);
       const [first, last] = [shareAt(places, start), shareAt(places, end)];
@@ -51,21 +31,11 @@ export function fillShape(box: Box, shape: Cage): { cage: Cage; pose: Cage; meth
         return scale(across, Math.min(share, 0.8 * (last - first)));
       };
       const [a, b] = [first, last].map((share) => lerp(from, corners[(side + 1) % 4], share));
-      return { rest: [a, add(a, reach(start, 0)), subtract(b, reach(end, 1)), b], posed, rider: i > 0 };
+      return { rest: [a, add(a, reach(start, 0)), subtract(b, reach(end, 1)), b], posed };
     });
   });
-  checkLimit('cagePoints', pairings.length);
-  return { cage: joined(pairings, 'rest'), pose: joined(pairings, 'posed'), method: 'lbc' };
-}
-
-/** Clockwise on screen, as the box is. */
-function largestOutline(shape: Cage): { outline: readonly Anchor[]; area: number } {
-  const size = longerSide(cageBounds(shape));
-  const areas = size > 0 ? shape.map((anchors) => signedArea(flattenPath({ anchors, closed: true }, size / 1000))) : [];
-  const area = Math.max(...areas.map(Math.abs));
-  if (!(area > 1e-9 * size * size)) throw new WarpError('The shape to fill encloses no area. Choose a closed shape.');
-  const index = areas.map(Math.abs).indexOf(area);
-  return { outline: areas[index] > 0 ? shape[index] : reverseAnchors(shape[index]), area };
+  checkLimit('cagePoints', pairs.flat().length);
+  return joinSides(pairs);
 }
 
 /** The places at which a side has points: its corners, the shape's own anchors, and more where those are far apart. */
@@ -110,17 +80,4 @@ function stretchOf(curves: readonly Cubic[], track: Track, start: number, end: n
     return Math.abs(gap - Math.round(gap)) <= 2 * SAME_PLACE ? atAnchor : track.parameterAt(place) - index;
   };
   return sliceCubic(curves[index], parameter(start, index, 0), parameter(end, index + 1, 1));
-}
-
-function joined(pairings: readonly Pairing[], which: 'rest' | 'posed'): Cage {
-  const handles = pairings.map(({ [which]: [a, b, c, d] }) => {
-    const offPace = distance(b, lerp(a, d, 1 / 3)) + distance(c, lerp(a, d, 2 / 3));
-    return offPace < 1e-9 * distance(a, d) ? [ZERO, ZERO] : [subtract(b, a), subtract(c, d)];
-  });
-  return [
-    pairings.map(({ [which]: [{ x, y }], rider }, i): CagePoint => {
-      const handleIn = handles[(i + pairings.length - 1) % pairings.length][1];
-      return { x, y, handleIn, handleOut: handles[i][0], ...(rider && { rider }) };
-    }),
-  ];
 }

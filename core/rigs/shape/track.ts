@@ -34,6 +34,12 @@ export class Track {
     return this.places[curve * STEPS];
   }
 
+  placeOf(curve: number, t: number): number {
+    const step = Math.min(Math.floor(t * STEPS), STEPS - 1);
+    const [from, to] = [this.places[curve * STEPS + step], this.places[curve * STEPS + step + 1]];
+    return from + (t * STEPS - step) * (to - from);
+  }
+
   private stepAt(place: number): number {
     const { places } = this;
     const wrapped = place - Math.floor(place);
