@@ -61,7 +61,11 @@ const ACTIONS = {
   reset: (editor) => commands.resetPose(editor),
   method: (editor, x) => chooseMethod(editor, METHODS[(x + 50) % METHODS.length]),
   preset: (editor, x, y) =>
-    applyPreset(editor, { name: PRESETS[(x + 50) % PRESETS.length].name, bend: y, vertical: x < 0 }, 'commit'),
+    applyPreset(
+      editor,
+      { kind: 'preset', name: PRESETS[(x + 50) % PRESETS.length].name, bend: y / 100, vertical: x < 0 },
+      'commit',
+    ),
   fit: async (editor) => replaceCage(editor, await editor.session.fitOutline({ detail: 0, padding: 8 }), 'commit'),
   strokes: (editor) => withState(editor, ({ strokes }) => ({ strokes: strokes === 'keep' ? 'outline' : 'keep' })),
   'save a pose': (editor) =>

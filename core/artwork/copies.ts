@@ -2,7 +2,14 @@ import { compose, translation } from '../geometry/affine.ts';
 import { checkLimit } from '../limits.ts';
 import { allLayers, type Artwork, type Layer } from './artwork.ts';
 
-const PLAIN_GROUP = { kind: 'group', visible: true, locked: false, opacity: 1, blendMode: 'PASS_THROUGH', effects: [] } as const;
+const PLAIN_GROUP = {
+  kind: 'group',
+  visible: true,
+  locked: false,
+  opacity: 1,
+  blendMode: 'PASS_THROUGH',
+  effects: [],
+} as const;
 
 /** A row of copies of the art. The first is the art itself. */
 export interface Copies {

@@ -2,6 +2,7 @@ import type { Layer, Notice } from '../artwork/artwork.ts';
 import type { Cage } from '../cage/cage.ts';
 import type { Affine } from '../geometry/affine.ts';
 import type { Box } from '../geometry/box.ts';
+import type { Path } from '../geometry/path.ts';
 import type { Neighbour } from './surroundings.ts';
 import type { LibraryEntry } from '../recipe/library.ts';
 import type { AnyRecipe } from '../recipe/recipe.ts';
@@ -32,6 +33,8 @@ export interface ResultEntry {
 export interface LayerChoice {
   readonly id: string;
   readonly name: string;
+  /** An open line can only be followed. */
+  readonly closed: boolean;
 }
 
 export interface EditingView {
@@ -46,9 +49,14 @@ export interface EditingView {
   readonly state: WarpState | null;
   /** Whether the document holds the warp yet. */
   readonly saved: boolean;
-  /** The selected closed shapes that could serve as the cage or be filled, and the one that does. */
+  /** The selected shapes and lines that could serve as the cage, be filled or be followed, and the one that does. */
   readonly shapes: readonly LayerChoice[];
-  readonly shape: { readonly id: string; readonly role: ShapeRole; readonly outline: Cage } | null;
+  readonly shape: {
+    readonly id: string;
+    readonly role: ShapeRole;
+    readonly outline: Cage;
+    readonly closed: boolean;
+  } | null;
   /** How many separate layers or warps a pasted recipe would be applied to. */
   readonly targets: number;
   /** From the art's space to where it is seen on the page. */
@@ -60,7 +68,7 @@ export interface EditingView {
   readonly notices: readonly Notice[];
 }
 
-export type ShapeRole = 'cage' | 'fill';
+export type ShapeRole = 'cage' | 'fill' | 'path';
 export type Place = 'editor' | 'canvas' | 'contents';
 
 export type View =
@@ -146,6 +154,8 @@ export interface EditorApi {
   followArt(request: { artwork: number; state: WarpState }): WarpState | null;
   /** The state that follows from a pose edited with Figma's tools, which may have gained or lost points. */
   followPose(request: { state: WarpState; pose: Cage }): WarpState;
+  /** The state that follows from the rig's path or shape, edited with Figma's tools. */
+  followDrawing(request: { artwork: number; state: WarpState; paths: readonly Path[] }): WarpState;
   /**
    * With several states, the results match in point count, layer by layer. One result comes back for each.
    * `magnification` tells how far the warp group has been enlarged since, and divides the tolerance.

@@ -100,7 +100,7 @@ export function stateToRecipe(state: WarpState, artBounds: Box): RecipeV2 {
   const toBox = invert(unitToBox(box));
   const recipe: RecipeV2 = { version: RECIPE_VERSION, method, units: 'box', ...settingsOf(state) };
   if (rig) {
-    const aspect = formatOf(rig).keepsProportions && { aspect: box.width / box.height };
+    const aspect = formatOf(rig).drawing && { aspect: box.width / box.height };
     return { ...recipe, rig: transformRig(toBox, rig), ...aspect };
   }
   const riders = riderIndices(cage);

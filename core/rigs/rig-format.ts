@@ -8,8 +8,13 @@ import { transformPath, type Path } from '../geometry/path.ts';
 export interface RigFormat<Rig> {
   readonly schema: v.GenericSchema<unknown, Rig>;
   transform(map: Affine, rig: Rig): Rig;
-  /** Whether it is a drawing that keeps its proportions on other art, rather than one stretched to the art's bounds. */
-  readonly keepsProportions?: boolean;
+  /** For a rig that is a drawn line. It keeps its proportions on other art, and can be edited on Figma's canvas. */
+  readonly drawing?: {
+    readonly name: string;
+    /** As path data. */
+    of(rig: Rig): string;
+    redrawn(rig: Rig, data: string): Rig;
+  };
 }
 
 /** Finer than the 32-bit floats that Figma stores, in box units too. */

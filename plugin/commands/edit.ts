@@ -83,6 +83,11 @@ export async function save(
   checkCage(request.state.cage, request.state.method);
   const outcome = await writeState(session, editing, request, pace);
   const warp = outcome.status === 'done' && editing.shownPose && reopenWarp(editing.target as Warp);
+  if (outcome.status === 'done' && editing.guest) {
+    const [following, now] = [isFollowing(session), reopenWarp(editing.target as Warp)];
+    if (now) editing.guest.follow(now, request.state);
+    if (now) carrySelection(session, following, [now.shell]);
+  }
   if (warp) await editing.shownPose?.catchUp(warp, true);
   return outcome;
 }

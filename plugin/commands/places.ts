@@ -59,10 +59,13 @@ export async function followShownPose(session: Session, pace: Checkpoint): Promi
   const { editing } = session;
   if (!editing?.shownPose) return;
   const { warp } = session.openWarp();
-  const pose = editing.shownPose.takeEdit(warp);
-  if (!pose) return;
-  const state = await session.editor('followPose', { state: editing.state ?? warp.state, pose });
-  editing.shownPose.standsFor(state.pose);
+  const edit = editing.shownPose.takeEdit(warp);
+  if (!edit) return;
+  const before = editing.state ?? warp.state;
+  const state = await ('pose' in edit
+    ? session.editor('followPose', { state: before, ...edit })
+    : session.editor('followDrawing', { artwork: editing.art.id, state: before, ...edit }));
+  editing.shownPose.standsFor(state);
   if (sameState(state, warp.state, warp.noise)) return;
   const { status } = await writeState(session, editing, { state }, pace);
   if (status === 'done') editing.revision++;

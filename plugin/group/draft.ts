@@ -3,7 +3,7 @@ import { cageFromNetwork } from '../../core/cage/read.ts';
 import { compose, invert, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxAround, boxCorners, uniteBoxes, type Box } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import { closedOutline } from '../layers/index.ts';
+import { closedOutline, openLine } from '../layers/index.ts';
 import { betweenParents, childSpace, parentOf, relativeTransform, type Parent } from './tree.ts';
 
 /** A selected layer, and where it stood when it was read. */
@@ -20,7 +20,7 @@ export interface Draft {
   /** From back to front, the shape included. */
   readonly members: readonly Member[];
   readonly art: readonly SceneNode[];
-  /** The drawn cage, or the shape to fill. */
+  /** The drawn cage, the shape to fill or the path to follow. */
   readonly shape: SceneNode | null;
   /** The foremost layer of the art. The warp group will take its place. */
   readonly anchor: Member;
@@ -67,10 +67,16 @@ export async function planDraft(
 export const draftOnPage = ({ anchor, space }: Draft): Affine => compose(childSpace(anchor.parent), space);
 export const placementInArt = ({ space }: Draft, { placement }: Member): Affine => compose(invert(space), placement);
 
-export function drawnOutline(draft: Draft): Cage | null {
-  const network = draft.shape && closedOutline(draft.shape, invert(draftOnPage(draft)));
-  return network && cageFromNetwork(network);
+/** A shape or a line in the space of art that `onPage` places. An open line is one outline that does not close. */
+export function outlineInArt(shape: SceneNode, onPage: Affine): { outline: Cage; closed: boolean } | null {
+  const network = closedOutline(shape, invert(onPage));
+  if (network) return { outline: cageFromNetwork(network), closed: true };
+  const line = openLine(shape, invert(onPage));
+  return line && { outline: [line.anchors], closed: false };
 }
+
+export const drawnOutline = (draft: Draft): Cage | null =>
+  (draft.shape && outlineInArt(draft.shape, draftOnPage(draft))?.outline) ?? null;
 
 /** Whether every layer is still where it was read. */
 export async function draftStands({ members }: Draft, pace: Checkpoint): Promise<boolean> {

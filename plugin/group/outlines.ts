@@ -3,7 +3,7 @@ import { strokePaths } from '../../core/artwork/paths.ts';
 import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cageToNetwork, poseFromNetwork } from '../../core/cage/read.ts';
 import { compose, invert, type Affine } from '../../core/geometry/affine.ts';
-import { reverseAnchors } from '../../core/geometry/path.ts';
+import { reverseAnchors, type Anchor } from '../../core/geometry/path.ts';
 import { angleBetween, isZero } from '../../core/geometry/point.ts';
 import { discard } from '../layers/index.ts';
 import { atomically } from './atomically.ts';
@@ -33,21 +33,23 @@ export function readOutline(node: VectorNode, space: Affine): Cage {
   });
 }
 
+export function handleMirroring({ handleIn, handleOut }: Anchor): HandleMirroring {
+  const opposite = Math.abs(angleBetween(handleIn, handleOut)) > Math.PI - SMOOTH_WITHIN;
+  return opposite && !isZero(handleIn) && !isZero(handleOut) ? 'ANGLE' : 'NONE';
+}
+
 /** Drawn in the layer's present space: Figma then moves the layer so that the drawing stays put, and one call does it all. */
 export function drawOutline(node: VectorNode, outline: Cage, space: Affine): Promise<void> {
   const toLayer = compose(invert(relativeTransform(node)), space);
   const { vertices, segments } = transformNetwork(toLayer, cageToNetwork(outline));
-  const smooth = cagePoints(outline).map(
-    ({ handleIn, handleOut }) =>
-      !isZero(handleIn) && !isZero(handleOut) && Math.abs(angleBetween(handleIn, handleOut)) > Math.PI - SMOOTH_WITHIN,
-  );
-  const joins = outline.flatMap((points) => points.map((_, i) => LEADING_JOINS[i] ?? 'MITER'));
+  const points = cagePoints(outline);
+  const joins = outline.flatMap((run) => run.map((_, i) => LEADING_JOINS[i] ?? 'MITER'));
   return node.setVectorNetworkAsync({
     vertices: vertices.map(({ x, y }, i) => ({
       x,
       y,
       strokeJoin: joins[i],
-      handleMirroring: smooth[i] ? 'ANGLE' : 'NONE',
+      handleMirroring: handleMirroring(points[i]),
     })),
     segments,
     regions: [],

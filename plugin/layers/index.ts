@@ -2,6 +2,7 @@ export { NAMESPACE, stripData } from './data.ts';
 export { loadFontsIn } from './fonts.ts';
 export { createPacer, stage } from './pacer.ts';
 export { moveInto, pageToContainer, pageTransform, placeOnPage } from './placement.ts';
+export { openLine } from './read/line.ts';
 export { closedOutline } from './read/outline.ts';
 export { readLayers, type Reading } from './read/read-layers.ts';
 export { discard, sweepScratch } from './read/scratch.ts';

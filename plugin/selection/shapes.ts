@@ -1,13 +1,17 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import { intersectBoxes, longerSide, padBox, uniteBoxes, type Box } from '../../core/geometry/box.ts';
+import { pathsBounds, type Path } from '../../core/geometry/path.ts';
+import { distance } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { layerBox } from '../group/draft.ts';
-import { closedOutline, pageTransform } from '../layers/index.ts';
+import { closedOutline, openLine, pageTransform } from '../layers/index.ts';
 
 export interface Shapes {
   /** The closed shapes that could be the cage or be filled, foremost first. */
   readonly closed: readonly SceneNode[];
+  /** The open lines that the other layers could follow. */
+  readonly lines: readonly SceneNode[];
   /** The one that plainly is the cage; `unclear` where one might be; null where all is art. */
   readonly cage: SceneNode | 'unclear' | null;
   /** About a path that looks meant as the cage but cannot be one. Its key is the layer's id. */
@@ -19,6 +23,8 @@ const MOST_CANDIDATES = 12;
 /** Shares of the other layers' bounds. A cage that hugs a figure may leave a finger outside. */
 const ENCLOSES = 0.9;
 const MIGHT_ENCLOSE = 0.5;
+/** Of its size: a line whose ends are farther apart was not meant to close. */
+const NEARLY_CLOSED = 0.8;
 
 const area = (box: Box | null): number => (box ? box.width * box.height : 0);
 const isMask = (node: SceneNode): boolean => 'isMask' in node && node.isMask;
@@ -30,9 +36,14 @@ function isPlainlyArt(node: SceneNode, afterMask: boolean): boolean {
   return isMask(node) || fills.some(({ type }) => afterMask || type === 'IMAGE' || type === 'VIDEO');
 }
 
+function nearlyCloses(line: Path): boolean {
+  const gap = distance(line.anchors[0], line.anchors[line.anchors.length - 1]);
+  return gap < NEARLY_CLOSED * longerSide(pathsBounds([line]) as Box);
+}
+
 /** Works out which of several selected layers, given from back to front, is a drawn cage. */
 export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint): Promise<Shapes> {
-  if (nodes.length < 2) return { closed: [], cage: null, notices: [] };
+  if (nodes.length < 2) return { closed: [], lines: [], cage: null, notices: [] };
   const boxes = new Map<SceneNode, Box>();
   let largest: SceneNode[] = [];
   const size = (node: SceneNode): number => area(boxes.get(node) ?? null);
@@ -54,9 +65,13 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
     return area(intersectBoxes(boxes.get(node) as Box, rest)) / area(rest);
   }
 
-  const closed: SceneNode[] = [];
+  const [closed, lines]: SceneNode[][] = [[], []];
+  const unclosed = new Set<SceneNode>();
   for (const node of [...largest].sort((a, b) => nodes.indexOf(b) - nodes.indexOf(a))) {
     if (!node.removed && closedOutline(node, IDENTITY)) closed.push(node);
+    const line = node.removed || closed.includes(node) ? null : openLine(node, IDENTITY);
+    if (line) lines.push(node);
+    if (!line || nearlyCloses(line)) unclosed.add(node);
     await pace(0);
   }
 
@@ -67,10 +82,10 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
     (node) => coverage(node) >= MIGHT_ENCLOSE && !isPlainlyArt(node, nodes.indexOf(node) > firstMask),
   );
   const enclosing = likely.filter((node) => coverage(node) >= ENCLOSES);
-  if (named.length === 1) return { closed, cage: named[0], notices: [] };
-  if (enclosing.length === 1 && enclosing[0] === front) return { closed, cage: front, notices: [] };
+  if (named.length === 1) return { closed, lines, cage: named[0], notices: [] };
+  if (enclosing.length === 1 && enclosing[0] === front) return { closed, lines, cage: front, notices: [] };
 
-  const meant = largest.filter((node) => isNamedCage(node) || (node === front && frontEncloses));
+  const meant = largest.filter((node) => isNamedCage(node) || (node === front && frontEncloses && unclosed.has(node)));
   const notices = meant
     .filter((node) => node.type === 'VECTOR' && !closed.includes(node))
     .map(({ id, name }) => ({
@@ -78,5 +93,5 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
       name,
       message: 'It is open or branches, so it is warped as art. To use it as the cage, make it a closed path.',
     }));
-  return { closed, cage: likely.length > 0 ? 'unclear' : null, notices };
+  return { closed, lines, cage: likely.length > 0 ? 'unclear' : null, notices };
 }

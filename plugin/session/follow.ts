@@ -1,9 +1,11 @@
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
+import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { ShapeRole } from '../../core/protocol/messages.ts';
 import { restingState } from '../../core/state/warp-state.ts';
-import { drawnOutline, planDraft } from '../group/draft.ts';
-import { warpLayer, warpsOnPage, type Parts } from '../group/parts.ts';
+import { draftOnPage, outlineInArt, planDraft } from '../group/draft.ts';
+import { Guest } from '../group/guest.ts';
+import { isShell, partsIn, warpLayer, warpsOnPage, type Parts } from '../group/parts.ts';
 import { isWithin } from '../group/tree.ts';
 import { openWarp, reopenWarp, type Warp } from '../group/warp.ts';
 import { isWarp, readArt } from '../link/art.ts';
@@ -14,7 +16,7 @@ import { resolveSelection } from '../selection/resolve.ts';
 import { findShapes } from '../selection/shapes.ts';
 import { isAbandoned } from '../store/client.ts';
 import { readRecord } from '../store/records.ts';
-import { placeOf, type Editing, type Session, type Subject } from './session.ts';
+import { artOnPage, placeOf, type Editing, type Session, type Subject } from './session.ts';
 
 /** The user's answer to which layer is the cage. Null makes everything art. */
 export type ShapeChoice = { readonly id: string; readonly role: ShapeRole } | null;
@@ -106,18 +108,34 @@ async function openLayers(
   const obstacle = await findObstacle(nodes, pace);
   if (obstacle) return { kind: 'problem', obstacle };
 
-  const { closed, cage, notices } = await findShapes(nodes, pace);
-  if (choice === undefined && cage === 'unclear') return { kind: 'choosing', shapes: closed };
-  const node = closed.find((shape) => (choice === undefined ? shape === cage : shape.id === choice?.id)) ?? null;
+  const { closed, lines, cage, notices } = await findShapes(nodes, pace);
+  const candidates = [...closed, ...lines];
+  const shapes = candidates.map((layer) => ({ id: layer.id, name: layer.name, closed: closed.includes(layer) }));
+  if (choice === undefined && cage === 'unclear') return { kind: 'choosing', shapes };
+  const node = candidates.find((shape) => (choice === undefined ? shape === cage : shape.id === choice?.id)) ?? null;
+  const role = choice?.role ?? 'cage';
+  const shapeOn = (onPage: Affine): Editing['shape'] => {
+    const drawn = node && outlineInArt(node, onPage);
+    return drawn && { id: node.id, role, ...drawn };
+  };
+
+  // A warp takes the shape or path as its new rig, rather than being warped a second time.
+  const others = nodes.filter((layer) => layer !== node);
+  if (node && role !== 'cage' && others.length === 1 && isShell(others[0])) {
+    const opened = await openParts(session, partsIn(others[0]), pace);
+    if (opened.kind !== 'editing' || !opened.state) return opened;
+    const guest = new Guest(node, role === 'fill' ? 'shape' : 'path', opened.state);
+    return { ...opened, guest, shape: shapeOn(artOnPage(opened.target)) };
+  }
+
   const target = await planDraft(nodes, node, pace);
-  const outline = drawnOutline(target);
-  const shape = node && outline && { id: node.id, role: choice?.role ?? 'cage', outline };
+  const shape = shapeOn(draftOnPage(target));
   const state = shape?.role === 'cage' ? restingState(shape.outline) : null;
   return newEditing({
     target,
     art: await readArt(session.editor, target, pace),
     state,
-    shapes: closed,
+    shapes,
     shape,
     notices,
   });

@@ -6,6 +6,7 @@ import type { EditingView, LayerChoice, Place, View } from '../../core/protocol/
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { showsContents } from '../group/contents.ts';
 import { draftOnPage, type Draft } from '../group/draft.ts';
+import type { Guest } from '../group/guest.ts';
 import type { Parts } from '../group/parts.ts';
 import { measureStretch, shownOnPage } from '../group/space.ts';
 import type { Warp } from '../group/warp.ts';
@@ -29,7 +30,9 @@ export interface Editing {
   art: Art;
   /** As the editor knows it, which is the document's state without its rounding. */
   state: WarpState | null;
-  readonly shapes: readonly SceneNode[];
+  readonly shapes: readonly LayerChoice[];
+  /** The shape, where it was selected beside a warp that exists already. */
+  readonly guest?: Guest;
   readonly shape: EditingView['shape'];
   readonly notices: readonly Notice[];
   /** Present while the pose is being edited on the canvas. */
@@ -41,7 +44,7 @@ export interface Editing {
 export type Subject =
   | Editing
   | { readonly kind: 'empty'; readonly warpsOnPage: number }
-  | { readonly kind: 'choosing'; readonly shapes: readonly SceneNode[] }
+  | { readonly kind: 'choosing'; readonly shapes: readonly LayerChoice[] }
   /** With `parts`, it is about a warp that cannot be opened, and may go away by a change to the document. */
   | { readonly kind: 'problem'; readonly obstacle: Obstacle; readonly parts?: Parts };
 
@@ -60,12 +63,8 @@ export function artOnPage(target: Draft | Warp): Affine {
 export const nameOf = (target: Draft | Warp): string =>
   isWarp(target) ? target.shell.name.replace(NAME_PREFIX, '') : draftName(target);
 
-const choices = (nodes: readonly SceneNode[]): LayerChoice[] =>
-  nodes.filter((node) => !node.removed).map(({ id, name }) => ({ id, name }));
-
 function viewOf(subject: Subject): View {
-  if (subject.kind === 'empty') return subject;
-  if (subject.kind === 'choosing') return { kind: 'choosing', shapes: choices(subject.shapes) };
+  if (subject.kind === 'empty' || subject.kind === 'choosing') return subject;
   if (subject.kind === 'problem') {
     const { title, message, remedy } = subject.obstacle;
     return { kind: 'problem', title, message, ...(remedy && { remedy: remedy.label }) };
@@ -80,7 +79,7 @@ function viewOf(subject: Subject): View {
     artwork: art.id,
     state,
     saved,
-    shapes: saved ? [] : choices(subject.shapes),
+    shapes: saved ? [] : subject.shapes,
     shape,
     targets: saved ? 1 : target.art.length,
     onPage: artOnPage(target),

@@ -1,5 +1,9 @@
 import type { Cage } from '../../core/cage/cage.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
+import type { Path } from '../../core/geometry/path.ts';
+import { drawingOf } from '../../core/rigs/redraw.ts';
+import type { Posing } from '../../core/state/warp-state.ts';
+import { drawPaths, readPaths } from '../group/drawn-paths.ts';
 import { createOutlineLayer, drawOutline, readOutline } from '../group/outlines.ts';
 import { sameShape } from '../../core/cage/same.ts';
 import { measureStretch, shownSpace } from '../group/space.ts';
@@ -8,6 +12,11 @@ import type { Warp } from '../group/warp.ts';
 import { discard } from '../layers/index.ts';
 
 const spaceOf = (warp: Warp): Affine => shownSpace(warp, measureStretch(warp, warp.result, warp.settings));
+
+/** What the user edits on the canvas: the pose, or the path or shape of a rig that is drawn. */
+export type CanvasEdit = { readonly pose: Cage } | { readonly paths: readonly Path[] };
+
+const outlineOf = ({ rig, pose }: Posing): Cage => drawingOf(rig)?.paths.map(({ anchors }) => anchors) ?? pose;
 
 /**
  * The pose as the user edits it with Figma's tools. It is a copy of the hidden pose layer, which stays the truth: the
@@ -21,7 +30,9 @@ export class ShownPose {
   private constructor(readonly node: VectorNode) {}
 
   static async create(warp: Warp): Promise<ShownPose> {
-    const shown = new ShownPose(createOutlineLayer(warp.shell, 'Pose (editing)', markTemporary));
+    const shown = new ShownPose(
+      createOutlineLayer(warp.shell, `${drawingOf(warp.state.rig)?.name ?? 'Pose'} (editing)`, markTemporary),
+    );
     try {
       await shown.draw(warp);
       shown.node.visible = true;
@@ -38,16 +49,17 @@ export class ShownPose {
   }
 
   /** The outline, if the user has changed it since it was last drawn or taken. */
-  takeEdit(warp: Warp): Cage | null {
+  takeEdit(warp: Warp): CanvasEdit | null {
     if (!this.isTouched) return null;
     this.drawing = this.describe();
+    if (drawingOf(warp.state.rig)) return { paths: readPaths(this.node, spaceOf(warp)) };
     const edited = readOutline(this.node, spaceOf(warp));
-    return sameShape(edited, this.poses[this.poses.length - 1], warp.noise) ? null : edited;
+    return sameShape(edited, this.poses[this.poses.length - 1], warp.noise) ? null : { pose: edited };
   }
 
   /** Notes the pose that an edit led to. */
-  standsFor(pose: Cage): void {
-    this.poses.push(pose);
+  standsFor(posing: Posing): void {
+    this.poses.push(outlineOf(posing));
   }
 
   /**
@@ -56,7 +68,7 @@ export class ShownPose {
    */
   async catchUp(warp: Warp, always: boolean): Promise<void> {
     const known = always ? this.poses.slice(-1) : this.poses;
-    if (!known.some((pose) => sameShape(pose, warp.state.pose, warp.noise))) await this.draw(warp);
+    if (!known.some((pose) => sameShape(pose, outlineOf(warp.state), warp.noise))) await this.draw(warp);
   }
 
   remove(): void {
@@ -64,9 +76,10 @@ export class ShownPose {
   }
 
   private async draw(warp: Warp): Promise<void> {
-    await drawOutline(this.node, warp.state.pose, spaceOf(warp));
+    const paths = drawingOf(warp.state.rig)?.paths;
+    await (paths ? drawPaths(this.node, paths, spaceOf(warp)) : drawOutline(this.node, warp.state.pose, spaceOf(warp)));
     this.drawing = this.describe();
-    this.standsFor(warp.state.pose);
+    this.standsFor(warp.state);
   }
 
   private describe(): string {

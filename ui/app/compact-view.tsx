@@ -9,7 +9,7 @@ const PLACES = {
   canvas: {
     icon: 'canvas',
     title: 'Editing on canvas',
-    hint: 'Double-click the pose outline, then move, bend, add or delete its points. The art follows.',
+    hint: 'Double-click the blue line, then move, bend, add or delete its points. The art follows.',
   },
   contents: {
     icon: 'pencil',

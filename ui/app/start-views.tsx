@@ -15,7 +15,10 @@ export function StartView({ workspace }: WorkspaceProps): VNode {
       {view?.kind === 'empty' && (
         <Card title="Select something to warp">
           <Hint>Vectors, text, shapes, images, groups and frames all bend, and stay editable.</Hint>
-          <Hint>Select a closed shape with them to use it as the cage, or to pour the art into it.</Hint>
+          <Hint>
+            Select a closed shape with them to use it as the cage, or to pour the art into it. Select a line, and the
+            art can follow it.
+          </Hint>
           {view.warpsOnPage > 0 && (
             <Button icon="refresh" onClick={() => void session.refreshPage()}>
               Refresh {view.warpsOnPage === 1 ? 'the warp' : `all ${view.warpsOnPage} warps`} on this page
@@ -42,13 +45,16 @@ export function StartView({ workspace }: WorkspaceProps): VNode {
 function Choosing({ workspace, shapes }: WorkspaceProps & { shapes: readonly LayerChoice[] }): VNode {
   return (
     <Card title="Which layer is the cage?">
-      <Hint>A closed shape can be the cage that bends the other layers, or they can be poured into it.</Hint>
+      <Hint>
+        A closed shape can be the cage that bends the other layers, or they can fill it, or follow its outline.
+      </Hint>
       <ul class="start-shapes">
-        {shapes.map(({ id, name }) => (
+        {shapes.map(({ id, name, closed }) => (
           <li key={id} aria-label={name}>
             <span>{name}</span>
-            <Button onClick={() => workspace.chooseShape({ id, role: 'cage' })}>Use as cage</Button>
-            <Button onClick={() => workspace.chooseShape({ id, role: 'fill' })}>Fill it</Button>
+            {closed && <Button onClick={() => workspace.chooseShape({ id, role: 'cage' })}>Use as cage</Button>}
+            {closed && <Button onClick={() => workspace.chooseShape({ id, role: 'fill' })}>Fill it</Button>}
+            <Button onClick={() => workspace.chooseShape({ id, role: 'path' })}>Follow it</Button>
           </li>
         ))}
       </ul>

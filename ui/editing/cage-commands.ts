@@ -2,7 +2,7 @@ import { cageBounds, cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cageableBox, defaultCage } from '../../core/cage/default.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import { perspectiveFault } from '../../core/cage/homography.ts';
-import { withoutRig, type WarpState } from '../../core/state/warp-state.ts';
+import { withPosing, type Posing } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import { change, type Finality } from './commands.ts';
 import type { Editor } from './editor.ts';
@@ -14,15 +14,11 @@ export function artBox({ session }: Editor): Box {
   return cageableBox(session.artBounds.value ?? cageBounds(session.state.peek()?.cage ?? []));
 }
 
-/** Replaces the cage and the pose. Named poses move over to the new cage. */
-export function replaceWarp(editor: Editor, next: Pick<WarpState, 'cage' | 'pose' | 'method'>, how: Finality): void {
+/** Replaces the cage, the pose and the rig. */
+export function replaceWarp(editor: Editor, next: Posing, how: Finality): void {
   editor.setMode('warp');
   editor.deselect();
-  change(
-    editor,
-    (state) => ({ ...(next.cage === state.cage ? withoutRig(state) : recage(state, next.cage)), ...next }),
-    how,
-  );
+  change(editor, (state) => withPosing(state, next), how);
 }
 
 export function refitCage(editor: Editor): void {

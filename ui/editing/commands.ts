@@ -30,8 +30,9 @@ export function change(editor: Editor, next: (state: WarpState) => WarpState | v
   const { session } = editor;
   try {
     const state = session.state.value && next(session.state.value);
-    if (state) session[how](state);
+    if (state) session[how]((how === 'commit' && editor.hold.value.finish?.(state, editor)) || state);
   } catch (error) {
+    if (how === 'commit') session.abandon();
     session.message.value = { text: messageOf(error), error: true };
   }
 }

@@ -177,7 +177,7 @@ export class Gestures {
   private finish(): void {
     const [gesture, state] = [this.gesture.value, this.editor.session.state.value];
     const edits = gesture.name === 'dragging' || gesture.name === 'nudging';
-    if (edits && state) this.editor.session.commit(state);
+    if (edits && state) change(this.editor, () => state);
     this.rest();
   }
 

@@ -55,6 +55,8 @@ export interface Hold {
   held(state: WarpState, editor: Editor): Held;
   /** The warp in which what is held has become `held`. In a drag, `state` is always that of its start. */
   apply(state: WarpState, held: Held, editor: Editor): WarpState;
+  /** For a tool whose frames are sketches: the exact warp that is saved in place of the last. */
+  finish?(state: WarpState, editor: Editor): WarpState;
   /** The same points on the unwarped art, for snapping home, resetting, and pairing twins across the cage's middle. */
   rest?(state: WarpState, editor: Editor): Held;
   /** For each point, the lowest number of those that are welded to it. They are selected together, and count as one. */

@@ -4,7 +4,6 @@ import { longerSide, unitToBox, type Box } from '../../core/geometry/box.ts';
 import { flattenPath } from '../../core/geometry/path.ts';
 import { signedArea } from '../../core/geometry/polygon.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
-import { presetOf, presetShapes } from './preset-choice.ts';
 
 /** Sides that lie within this share of a box's width or height of each other count as one. */
 const SLACK = 0.01;
@@ -29,14 +28,8 @@ export function reachesBeyond(inner: Box, outer: Box): boolean {
 
 export const sameBox = (a: Box, b: Box): boolean => !reachesBeyond(a, b) && !reachesBeyond(b, a);
 
-/**
- * The warp with its cage stretched over art that has changed size. A preset is made afresh, so that letters keep their
- * proportions. Any other pose is a shape that the user chose: it stays, and the art is poured into it.
- */
+/** The warp with its cage stretched over art that has changed size. The pose stays, and the art is poured into it. */
 export function refitted(state: WarpState, art: Box): WarpState {
-  const old = cageBounds(state.cage);
-  const stretch = (shape: Cage): Cage => transformCage(compose(unitToBox(art), invert(unitToBox(old))), shape);
-  const choice = presetOf(state);
-  if (!choice) return { ...state, cage: stretch(state.cage) };
-  return { ...state, ...presetShapes(choice, art) };
+  const stretch = compose(unitToBox(art), invert(unitToBox(cageBounds(state.cage))));
+  return { ...state, cage: transformCage(stretch, state.cage) };
 }

@@ -78,6 +78,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
       },
       fitRecipe: (request) => worker('fitRecipe', request),
       followArt: (request) => worker('followArt', request),
+      followDrawing: (request) => worker('followDrawing', request),
       followPose: (request) => worker('followPose', request),
       listResult: (page) => worker('listResult', page),
       takeLayers: (request) => worker('takeLayers', request),

@@ -11,8 +11,10 @@ const ROLES: readonly Option<ShapeRole | 'art'>[] = [
   { value: 'fill', label: 'Fill', tip: 'Pour the other layers into the shape' },
 ];
 
-export function ShapeRoles({ workspace, view: { shape, shapes } }: WorkspaceProps & { view: EditingView }): VNode {
+export function ShapeRoles({ workspace, view }: WorkspaceProps & { view: EditingView }): VNode | null {
   const [picked, setPicked] = useState<string | null>(null);
+  const [shape, shapes] = [view.shape, view.shapes.filter(({ closed }) => closed)];
+  if (shapes.length === 0) return null;
   const id = shape?.id ?? shapes.find((other) => other.id === picked)?.id ?? shapes[0].id;
   function pick(other: string): void {
     setPicked(other);

@@ -1,8 +1,11 @@
 import type { Artwork, Layer, Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import type { Paint, Raster } from '../../core/artwork/paint.ts';
+import { cageBounds } from '../../core/cage/cage.ts';
 import { cageableBox } from '../../core/cage/default.ts';
-import { followArt } from '../../core/state/follow-art.ts';
+import type { RigInput } from '../../core/rigs/derived.ts';
+import { redraw } from '../../core/rigs/redraw.ts';
+import { rigPosing, followArt } from '../../core/state/follow-art.ts';
 import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
@@ -10,7 +13,7 @@ import { withOutside } from '../../core/holds/stay.ts';
 import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
 import { defaultTolerance, deriveState } from '../../core/recipe/state.ts';
-import { withPosing } from '../../core/state/warp-state.ts';
+import { type WarpState, withPosing } from '../../core/state/warp-state.ts';
 import { warpArtwork } from '../../core/warp/artwork.ts';
 import { digest } from '../../core/digest.ts';
 import { Bindings } from './bindings.ts';
@@ -115,11 +118,13 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
       return { ...state, poses: replaces?.poses ?? [] };
     },
     followArt: async ({ artwork, state }) => {
-      const art = store.get(artwork);
-      const bounds = artworkBounds(art);
-      if (!bounds) return null;
-      const posing = await followArt(state, { box: cageableBox(bounds), artwork: () => art, layers: state.layers });
+      const posing = await followArt(state, rigInput(store.get(artwork), state));
       return posing === state ? null : withPosing(state, posing);
+    },
+    followDrawing: async ({ artwork, state, paths }) => {
+      if (!state.rig) return state;
+      const input = rigInput(store.get(artwork), state);
+      return withPosing(state, await rigPosing(redraw(state.rig, paths), input, state.method));
     },
     followPose: ({ state, pose }) => followPose(state, pose),
     warp: (request) => jobs.run('warp', (job) => warp(request, job)),
@@ -143,4 +148,9 @@ function paintsOf(layer: Layer): Paint[] {
   if (layer.kind !== 'vector') return [];
   const regionFills = layer.network.regions?.flatMap((region) => region.fills ?? []) ?? [];
   return [...layer.fills, ...regionFills, ...(layer.stroke?.paints ?? [])];
+}
+
+/** Art with nothing to be seen leaves the rig as it was. */
+function rigInput(artwork: Artwork, { box, cage, layers }: WarpState): RigInput {
+  return { box: cageableBox(artworkBounds(artwork) ?? box ?? cageBounds(cage)), artwork: () => artwork, layers };
 }

@@ -16,8 +16,10 @@ export interface RefitOffer {
  */
 export function watchFit(session: Session, subject: ReadonlySignal<number | undefined>): RefitOffer {
   const boxes = computed(() => {
-    const [cage, art] = [session.committed.value?.cage, session.artBounds.value];
-    return cage && art && isEnvelope(cage) ? { cage: cageBounds(cage), art: cageableBox(art) } : null;
+    const [state, art] = [session.committed.value, session.artBounds.value];
+    // A rig follows its art by itself.
+    if (!state || !art || state.rig || state.copies || !isEnvelope(state.cage)) return null;
+    return { cage: cageBounds(state.cage), art: cageableBox(art) };
   });
   const lastSnug = signal<{ subject: number | undefined; cage: Box } | null>(null);
   const declinedFor = signal<number | null>(null);

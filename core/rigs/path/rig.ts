@@ -49,5 +49,5 @@ export const PATH_RIG: RigFormat<PathRig> = {
     taper: v.optional(listOf<[number, number]>(between(0, 100), 2, 'two numbers, as [start, end]')),
   }),
   transform: (map, rig) => ({ ...rig, path: transformRigPaths(map, rig.path, 'path') }),
-  keepsProportions: true,
+  drawing: { name: 'Path', of: ({ path }) => path, redrawn: (rig, path) => ({ ...rig, path }) },
 };

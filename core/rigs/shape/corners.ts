@@ -16,6 +16,8 @@ const ROUNDED = 60 * DEGREE;
 const END = 140 * DEGREE;
 /** Either turns little more than this many times as much in a stretch twice as long. */
 const STANDS_OUT = 1.3;
+/** Of its outline's length: the width of the stubbiest ribbon whose ends are looked for. */
+const THIN = 0.07;
 const SAMPLES = 720;
 /** A ribbon's long sides are this many times as long as its ends. */
 const RIBBON = 2;
@@ -73,6 +75,7 @@ function roundedCorners(outline: Outline): number[] | null {
 /** Of a bent ribbon with round or pointed ends. A straight one is left to the search, which keeps letters upright. */
 function ribbonEnds(outline: Outline): number[] | null {
   const { track } = outline;
+  if (thickness(outline) > THIN) return null;
   const tips = bends(track, 2 * thickness(outline), END);
   if (tips.length !== 2) return null;
   if (distance(track.pointAt(tips[0]), track.pointAt(tips[1])) > (0.8 * track.length) / 2) return null;

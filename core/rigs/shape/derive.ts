@@ -27,7 +27,11 @@ export function deriveShape(rig: ShapeRig, { box }: RigInput): Derived {
   const corners = rig.corners ? placeCorners(outline, rig.corners) : own;
   if (!corners) {
     const layout = bestLayout(outline);
-    return fillOutline(box, outline, SIDES.map((side) => sidePlaces(layout, side)));
+    return fillOutline(
+      box,
+      outline,
+      SIDES.map((side) => sidePlaces(layout, side)),
+    );
   }
   const natural = [...(own ?? []), ...sharpCorners(outline)];
   const isNatural = (place: number): boolean =>
@@ -39,13 +43,10 @@ export function deriveShape(rig: ShapeRig, { box }: RigInput): Derived {
 /** Roughly what `deriveShape` gives, with no search, on a cage that stays the same during a drag. */
 export function sketchShape(rig: ShapeRig & { corners: Corners }, box: Box): Derived {
   const outline = readOutline(rig.shape);
-  const rails = paceSides(outline, placeCorners(outline, rig.corners), false).map(
-    (places): Rail =>
-      (share) => {
-        const step = Math.min(Math.floor(share * STEPS), STEPS - 1);
-        return outline.track.pointAt(places[step] + (share * STEPS - step) * (places[step + 1] - places[step]));
-      },
-  );
+  const rails = paceSides(outline, placeCorners(outline, rig.corners), false).map((places): Rail => (share) => {
+    const step = Math.min(Math.floor(share * STEPS), STEPS - 1);
+    return outline.track.pointAt(places[step] + (share * STEPS - step) * (places[step + 1] - places[step]));
+  });
   return alongRails(box, rails, [32, 12, 32, 12].map(evenStops));
 }
 

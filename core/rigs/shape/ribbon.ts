@@ -30,7 +30,9 @@ export function ribbonPlaces(track: Track, corners: readonly number[], side: num
   const even = Array.from({ length: STEPS + 1 }, (_, step) => subtract(...rung(step, 0)));
   const isFlag = even.every((across) => Math.abs(angleBetween(even[0], across)) < PARALLEL);
   const width = Math.min(...even.map((_, step) => distance(...rung(step, 0))).filter((length) => length > 0));
-  const leads = isFlag ? even.map(() => 0) : cheapestLeads((step, lead) => (distance(...rung(step, lead)) / width) ** 2);
+  const leads = isFlag
+    ? even.map(() => 0)
+    : cheapestLeads((step, lead) => (distance(...rung(step, lead)) / width) ** 2);
   return [
     leads.map((lead, step) => near(step / STEPS + lead)),
     leads.map((lead, step) => far(step / STEPS - lead)).reverse(),

@@ -28,5 +28,5 @@ export const SHAPE_RIG: RigFormat<ShapeRig> = {
       ...(corners && { corners: corners as Corners }),
     };
   },
-  keepsProportions: true,
+  drawing: { name: 'Shape', of: ({ shape }) => shape, redrawn: (rig, shape) => ({ ...rig, shape }) },
 };

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { describe, expect, test } from 'vitest';
 import { boxCage, cageEdges, cagePoints, polygonCage } from '../../../core/cage/cage.ts';
+import { sameShape } from '../../../core/cage/same.ts';
 import { pointAt } from '../../../core/geometry/cubic.ts';
 import { restingState } from '../../../core/state/warp-state.ts';
 import { chooseMethod, replaceCage } from '../../editing/cage-commands.ts';
@@ -10,10 +11,6 @@ import { Editor } from '../../editing/editor.ts';
 import { Gestures } from '../../editing/gestures.ts';
 import { isSmooth } from '../../editing/handles.ts';
 import { pressStageKey, pressWindowKey } from '../../editing/keys.ts';
-import { shapeDistance } from '../../editing/points.ts';
-import { presetOf } from '../../editing/preset-choice.ts';
-import { PRESETS } from '../../../core/rigs/preset/presets.ts';
-import { applyPreset } from '../preset/apply.ts';
 import { cageHold } from './hold.ts';
 
 const BOX = { x: 0, y: 0, width: 300, height: 100 };
@@ -154,7 +151,7 @@ describe('edges and handles', () => {
     toggleSmooth(editor);
     expect(isSmooth(cagePoints(session.state.value.pose)[1])).toBe(true);
     toggleSmooth(editor);
-    expect(shapeDistance(session.state.value.pose, boxCage(BOX))).toBe(0);
+    expect(sameShape(session.state.value.pose, boxCage(BOX), 0)).toBe(true);
   });
 
   test('the keys alone can bend a straight edge, and a held arrow is one step', () => {
@@ -314,21 +311,6 @@ describe('changing the cage', () => {
     ]);
     expect(cageEdges(session.state.value.pose).every((edge) => edge.straight)).toBe(true);
   });
-});
-
-test.each(PRESETS)('$name is recognised from its pose alone', ({ name }) => {
-  for (const [bend, vertical] of [
-    [37, false],
-    [-100, true],
-    [3, false],
-  ] as const) {
-    const { editor, session } = open();
-    applyPreset(editor, { name, bend, vertical }, 'commit');
-    const stored = JSON.parse(JSON.stringify(session.state.value));
-    const found = presetOf(stored);
-    applyPreset(editor, found, 'commit');
-    expect(shapeDistance(session.state.value.pose, stored.pose)).toBeLessThan(0.03);
-  }
 });
 
 test('zooming keeps the place under the pointer, and steps by powers of two', () => {

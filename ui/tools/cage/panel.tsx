@@ -9,6 +9,7 @@ import { NumberField, Slider } from '../../controls/fields.tsx';
 import { Field, Row, Section } from '../../controls/layout.tsx';
 import { artBox, replaceCage } from '../../editing/cage-commands.ts';
 import type { Finality } from '../../editing/commands.ts';
+import { CanvasButton } from '../canvas-button.tsx';
 import { ShapeRoles } from '../shape-roles.tsx';
 
 /** Both in percent: the padding of the art's longer side. */
@@ -68,13 +69,7 @@ export function CagePanel({ workspace }: WorkspaceProps): VNode {
         </Field>
       ))}
       <Row>
-        <Button
-          tip="Edit the pose with Figma's own vector tools"
-          disabled={session.fault.value !== null}
-          onClick={() => void session.goTo('canvas')}
-        >
-          Edit on canvas
-        </Button>
+        <CanvasButton workspace={workspace} what="pose" />
       </Row>
       {view && !view.saved && view.shapes.length > 0 && <ShapeRoles workspace={workspace} view={view} />}
     </Section>

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { cageBounds, cagePaths } from '../../../core/cage/cage.ts';
 import { longerSide, padBox } from '../../../core/geometry/box.ts';
 import { formatPathData } from '../../../core/geometry/path-data.ts';
-import { PRESETS, type PresetName } from '../../../core/rigs/preset/presets.ts';
+import { PRESETS, presetState } from '../../../core/rigs/preset/presets.ts';
 import { SHIFT } from '../../controls/keyboard.ts';
 import type { WorkspaceProps } from '../../workspace/workspace.ts';
 import { IconButton } from '../../controls/button.tsx';
@@ -13,8 +13,7 @@ import { NumberField, Slider } from '../../controls/fields.tsx';
 import { Field, Section } from '../../controls/layout.tsx';
 import { resetPose, type Finality } from '../../editing/commands.ts';
 import { sameShape } from '../../../core/cage/same.ts';
-import { presetOf, presetShapes } from '../../editing/preset-choice.ts';
-import { applyPreset } from './apply.ts';
+import { applyPreset, presetOf } from './apply.ts';
 import './panel.css';
 
 const DIRECTIONS: readonly Option<'horizontal' | 'vertical'>[] = [
@@ -23,27 +22,25 @@ const DIRECTIONS: readonly Option<'horizontal' | 'vertical'>[] = [
 ];
 
 /** Half a ring would look like an arc, and a whole one runs the last letter into the first. */
-const firstBend = (name: PresetName): number => (name === 'ring' ? 95 : 50);
+const firstBend = (name: string): number => (name === 'ring' ? 0.95 : 0.5);
 
-export function PresetPanel({ workspace: { session, editor, gestures } }: WorkspaceProps): VNode {
-  const choice = useComputed(() => {
-    const state = session.state.value;
-    const editing = gestures.name.value === 'dragging' || gestures.name.value === 'nudging';
-    return state && !editing ? presetOf(state) : null;
-  }).value;
+export function PresetPanel({ workspace: { session, editor } }: WorkspaceProps): VNode {
+  const choice = useComputed(() => presetOf(session.state.value)).value;
+  const percent = Math.round(100 * (choice?.bend ?? 0));
   const committed = session.committed.value;
   const atRest = !committed || sameShape(committed.cage, committed.pose);
   const [preferVertical, setPreferVertical] = useState(false);
-  const vertical = choice?.vertical ?? preferVertical;
+  const vertical = choice ? !!choice.vertical : preferVertical;
 
-  const bendTo = (bend: number, how: Finality): void => void (choice && applyPreset(editor, { ...choice, bend }, how));
+  const bendTo = (to: number, how: Finality): void =>
+    void (choice && applyPreset(editor, { ...choice, bend: to / 100 }, how));
   function turn(direction: string): void {
     setPreferVertical(direction === 'vertical');
     if (choice) applyPreset(editor, { ...choice, vertical: direction === 'vertical' }, 'commit');
   }
-  function pick(name: PresetName): void {
+  function pick(name: string): void {
     const untouched = !choice || choice.bend === 0 || choice.bend === firstBend(choice.name);
-    applyPreset(editor, { name, vertical, bend: untouched ? firstBend(name) : choice.bend }, 'commit');
+    applyPreset(editor, { kind: 'preset', name, vertical, bend: untouched ? firstBend(name) : choice.bend }, 'commit');
   }
 
   return (
@@ -86,7 +83,7 @@ export function PresetPanel({ workspace: { session, editor, gestures } }: Worksp
           label="Bend"
           min={-100}
           max={100}
-          value={choice?.bend ?? 0}
+          value={percent}
           disabled={!choice}
           onInput={(bend) => bendTo(bend, 'preview')}
           onChange={(bend) => bendTo(bend, 'commit')}
@@ -96,7 +93,7 @@ export function PresetPanel({ workspace: { session, editor, gestures } }: Worksp
           unit="%"
           min={-100}
           max={100}
-          value={choice?.bend ?? 0}
+          value={percent}
           disabled={!choice}
           onChange={(bend) => bendTo(Math.round(bend), 'commit')}
         />
@@ -105,10 +102,10 @@ export function PresetPanel({ workspace: { session, editor, gestures } }: Worksp
   );
 }
 
-function Thumbnail({ name, vertical }: { name: PresetName; vertical: boolean }): VNode {
+function Thumbnail({ name, vertical }: { name: string; vertical: boolean }): VNode {
   return useMemo(() => {
     const [width, height] = vertical ? [45, 100] : [100, 45];
-    const { pose } = presetShapes({ name, vertical, bend: firstBend(name) }, { x: 0, y: 0, width, height });
+    const { pose } = presetState(name, { x: 0, y: 0, width, height }, { vertical, bend: firstBend(name) });
     const bounds = cageBounds(pose);
     const view = padBox(bounds, longerSide(bounds) / 20);
     return (

@@ -1,6 +1,6 @@
-import { presetOf } from '../../editing/preset-choice.ts';
 import type { Tool } from '../../workspace/tool.ts';
 import { poseHold } from '../cage/hold.ts';
+import { presetOf } from './apply.ts';
 import { PresetPanel } from './panel.tsx';
 
 export const presetTool: Tool = {

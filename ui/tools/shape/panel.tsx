@@ -1,26 +1,36 @@
 import type { VNode } from 'preact';
 import { Button } from '../../controls/button.tsx';
-import { Row, Section } from '../../controls/layout.tsx';
+import { Hint, Row, Section } from '../../controls/layout.tsx';
+import { resetPose } from '../../editing/commands.ts';
 import type { WorkspaceProps } from '../../workspace/workspace.ts';
+import { CanvasButton } from '../canvas-button.tsx';
 import { ShapeRoles } from '../shape-roles.tsx';
+import { shapeOf } from './hold.ts';
 
 export function ShapePanel({ workspace }: WorkspaceProps): VNode {
-  const { editor, editing } = workspace;
-  const view = editing.value;
-  function fill(): void {
-    const id = view?.saved ? undefined : (view?.shape?.id ?? view?.shapes[0]?.id);
-    if (id !== undefined) workspace.chooseShape({ id, role: 'fill' });
-    else editor.explain('In Figma, select the art together with the closed shape that it should fill.');
-  }
-
+  const { session, editor, editing } = workspace;
+  const [view, rig] = [editing.value, shapeOf(session.committed.value)];
+  const shapes = view?.shapes.filter(({ closed }) => closed) ?? [];
+  const offered = shapes.find(({ id }) => id === view?.shape?.id) ?? shapes[0];
   return (
     <Section title="Shape">
-      <Row>
-        <Button tip="Pour the art into a closed shape that is selected with it" onClick={fill}>
-          Fill a shape
-        </Button>
-      </Row>
-      {view && !view.saved && view.shapes.length > 0 && <ShapeRoles workspace={workspace} view={view} />}
+      {rig ? (
+        <Row>
+          <Button tip="Find the corners again" disabled={!rig.corners} onClick={() => resetPose(editor)}>
+            Reset corners
+          </Button>
+          <CanvasButton workspace={workspace} what="shape" />
+        </Row>
+      ) : offered ? (
+        <Row>
+          <Button kind="primary" onClick={() => workspace.chooseShape({ id: offered.id, role: 'fill' })}>
+            Fill “{offered.name}”
+          </Button>
+        </Row>
+      ) : (
+        <Hint>In Figma, select the art together with the closed shape that it should fill.</Hint>
+      )}
+      {view && !rig && shapes.length > 1 && <ShapeRoles workspace={workspace} view={view} />}
     </Section>
   );
 }

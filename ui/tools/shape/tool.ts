@@ -1,30 +1,25 @@
-import { effect, untracked } from '@preact/signals';
-import type { Cage } from '../../../core/cage/cage.ts';
-import { fillShape } from '../../../core/rigs/shape/fill.ts';
-import { artBox, replaceWarp } from '../../editing/cage-commands.ts';
-import type { Editor } from '../../editing/editor.ts';
+import { writeRigPaths } from '../../../core/rigs/rig-format.ts';
+import { replaceWarp } from '../../editing/cage-commands.ts';
 import type { Tool } from '../../workspace/tool.ts';
-import { poseHold } from '../cage/hold.ts';
+import { whenChosen } from '../drawn-rig.ts';
+import { shapeHold, shapeOf, shapePosing } from './hold.ts';
 import { ShapePanel } from './panel.tsx';
 
 export const shapeTool: Tool = {
   label: 'Shape',
   tip: 'Pour the art into a closed shape',
-  hold: poseHold,
+  hold: shapeHold,
   Panel: ShapePanel,
-  suits: (_, view) => (view.shape?.role === 'fill' ? 'selected' : null),
-  hint: () => 'Select a closed shape with the art, and fill it',
-  install({ session, editor, editing, askedShape }) {
-    effect(() => {
-      const [shape, asked] = [editing.value?.shape, askedShape.value];
-      if (shape?.role !== 'fill' || asked?.role !== 'fill' || shape.id !== asked.id) return;
-      askedShape.value = null;
-      untracked(() => void session.attempt(() => pourInto(editor, shape.outline)));
+  suits: (state, view) => (shapeOf(state) ? 'made' : view.shape?.role === 'fill' ? 'selected' : null),
+  hint: ({ session }) =>
+    shapeOf(session.state.value)
+      ? 'Slide a square corner along the outline, or reshape the outline'
+      : 'Select a closed shape with the art, and fill it',
+  install(workspace) {
+    const { editor } = workspace;
+    whenChosen(workspace, 'fill', (paths) => {
+      replaceWarp(editor, shapePosing(editor, { kind: 'shape', shape: writeRigPaths(paths) }), 'commit');
+      editor.zoomToFit();
     });
   },
 };
-
-function pourInto(editor: Editor, shape: Cage): void {
-  replaceWarp(editor, fillShape(artBox(editor), shape), 'commit');
-  editor.zoomToFit();
-}

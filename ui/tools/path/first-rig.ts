@@ -1,0 +1,44 @@
+import { ArcLength } from '../../../core/geometry/arc-length.ts';
+import { longerSide, type Box } from '../../../core/geometry/box.ts';
+import { pointAt } from '../../../core/geometry/cubic.ts';
+import { flattenPath, pathCurves, pathsBounds, reverseAnchors, type Path } from '../../../core/geometry/path.ts';
+import { signedArea } from '../../../core/geometry/polygon.ts';
+import { pathOf } from '../../../core/rigs/path/derive.ts';
+import type { PathRig } from '../../../core/rigs/path/rig.ts';
+import { writeRigPaths } from '../../../core/rigs/rig-format.ts';
+
+/** Whole percentages, as the Position slider has them. */
+const SLIDES = Array.from({ length: 100 }, (_, i) => i / 100);
+
+/**
+ * How art starts out on a path that was drawn on the canvas, whichever way round. It reads from left to right along an
+ * open one. On a closed one it stands at the top, and keeps its length if there is room.
+ */
+export function firstRig(drawn: readonly Path[], art: Box): PathRig {
+  const path = pathOf({ kind: 'path', path: writeRigPaths(drawn) });
+  const { anchors, closed } = path;
+  const bounds = pathsBounds([path]) as Box;
+  const forward = closed ? signedArea(flattenPath(path, longerSide(bounds) / 1000)) : rightward(path);
+  const readable = { anchors: forward < 0 ? reverseAnchors(anchors) : anchors, closed };
+  const rig: PathRig = { kind: 'path', path: writeRigPaths([readable]) };
+  if (!closed) return rig;
+
+  const measure = new ArcLength(pathCurves(readable));
+  const offTop = SLIDES.map((slide) => {
+    const { curve, t } = measure.locate(slide * measure.total);
+    const { x, y } = pointAt(measure.curves[curve], t);
+    return Math.hypot(x - bounds.x - bounds.width / 2, y - bounds.y);
+  });
+  const slide = SLIDES[offTop.indexOf(Math.min(...offTop))];
+  return { ...rig, fit: art.width < measure.total ? 'keep' : 'stretch', align: 'bottom', slide };
+}
+
+/** Positive where the path mostly runs to the right. Its middle counts most, so that a tall S reads as its letter does. */
+function rightward(path: Path): number {
+  const measure = new ArcLength(pathCurves(path));
+  const xAt = (share: number): number => {
+    const { curve, t } = measure.locate(share * measure.total);
+    return pointAt(measure.curves[curve], t).x;
+  };
+  return xAt(1) - xAt(0) + 2 * (xAt(0.75) - xAt(0.25));
+}
