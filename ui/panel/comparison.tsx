@@ -63,8 +63,7 @@ function Miniature({ session, state: { cage, pose }, method, points }: Miniature
         <g opacity={WEIGHT_OPACITY.areas}>{areas}</g>
       </svg>
       <figcaption>
-        <strong>{METHOD_NAMES[method]}</strong>{' '}
-        {map?.reach && `moves ${percent(map.reach.positive + map.reach.negative)}`}
+        <strong>{METHOD_NAMES[method]}</strong> {map?.reach && `${percent(map.reach.positive + map.reach.negative)}`}
       </figcaption>
     </figure>
   );
