@@ -18,6 +18,9 @@ export interface Copies {
   readonly step: number;
 }
 
+/** Equal for equal rows. */
+export const copiesKey = (copies: Copies | undefined): string => (copies ? `${copies.count} ${copies.step}` : '');
+
 /** The artwork with its copies laid beside it, each a group. Their keys extend those of the layers that they copy. */
 export function withCopies(artwork: Artwork, copies: Copies | undefined): Artwork {
   if (!copies || copies.count < 2) return artwork;

@@ -48,6 +48,8 @@ export async function warpDocument(
   const { cage, pose, method, strokes, layers, tolerance = defaultTolerance(bounds) } = state;
   const map = withOutside((await bind(cage, method)).map(pose), state);
   for (const name of unmatchedNames(scene.root, layers)) document.warnings.add(unmatchedMessage(name));
-  const written = refusingDeepNesting(() => writeScene(scene, { map, tolerance, strokes, layers, codec }));
+  const written = refusingDeepNesting(() =>
+    writeScene(scene, { map, copies: state.copies, tolerance, strokes, layers, codec }),
+  );
   return { svg: written, warnings: [...document.warnings] };
 }

@@ -1,5 +1,7 @@
 import { batch, signal } from '@preact/signals';
+import { copiesKey } from '../../core/artwork/copies.ts';
 import { cagePoints, type Cage } from '../../core/cage/cage.ts';
+import { cornerIndices } from '../../core/cage/homography.ts';
 import { Cancelled } from '../../core/errors.ts';
 import { createPoser } from '../../core/methods/poser.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
@@ -51,18 +53,18 @@ export class WeightsLoader {
     this.scene = this.art.value = this.mesh.value = null;
   }
 
-  show(artwork: number, { cage, pose, method, strokes }: WarpState): void {
+  show(artwork: number, { cage, pose, method, strokes, copies }: WarpState): void {
     const before = this.need;
     const cageKept = before !== null && sameCage(before.cage, cage, 0);
     const moved = before === null ? !sameShape(cage, pose, 0) : cageKept && pose !== this.pose;
     this.pose = pose;
-    if (!cageKept || before.method !== method || before.artwork !== artwork || before.strokes !== strokes) {
-      this.supersede({ artwork, strokes, cage, method });
+    if (!cageKept || before.method !== method || !sameScene(before, { artwork, strokes, copies })) {
+      this.supersede({ artwork, strokes, copies, cage, method });
     }
     const [art, mesh] = [this.art.peek(), this.mesh.peek()];
     batch(() => {
       if (art && isBoundTo(art, cage)) this.art.value = { ...art, pose };
-      else if (moved && method === 'lbc') this.standIn(this.need!);
+      else if (moved && method === 'lbc' && cornerIndices(cage).length > 4) this.standIn(this.need!);
       if (mesh && isBoundTo(mesh, cage)) this.mesh.value = { ...mesh, pose };
       else if (mesh?.thing.cagePointCount !== cagePoints(cage).length) this.mesh.value = null;
     });
@@ -124,12 +126,15 @@ export class WeightsLoader {
     this.art.value = { thing, cage: need.cage, method, roughPoser, poser: createPoser(weights), pose: this.pose };
   }
 
-  private sceneFor({ artwork, strokes }: SceneRequest): Promise<Scene> {
-    if (this.scene?.artwork !== artwork || this.scene.strokes !== strokes) {
-      this.scene = { artwork, strokes, built: this.worker('buildScene', { artwork, strokes }) };
-    }
+  private sceneFor({ artwork, strokes, copies }: SceneRequest): Promise<Scene> {
+    const request = { artwork, strokes, copies };
+    if (!this.scene || !sameScene(this.scene, request))
+      this.scene = { ...request, built: this.worker('buildScene', request) };
     return this.scene.built;
   }
 }
 
 const isBoundTo = (bound: Bound<unknown> | null, cage: Cage): boolean => !!bound?.cage && sameCage(bound.cage, cage, 0);
+
+const sameScene = (a: SceneRequest, b: SceneRequest): boolean =>
+  a.artwork === b.artwork && a.strokes === b.strokes && copiesKey(a.copies) === copiesKey(b.copies);

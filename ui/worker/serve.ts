@@ -1,4 +1,5 @@
 import type { Artwork } from '../../core/artwork/artwork.ts';
+import { copiesKey, withCopies } from '../../core/artwork/copies.ts';
 import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { openChannel, type Channel, type Envelope } from '../../core/protocol/channel.ts';
 import type { StrokeMode } from '../../core/settings.ts';
@@ -23,13 +24,17 @@ export function serve(
   };
   const workshop = createWorkshop(host);
   const { store, jobs, bindings } = workshop;
-  const scenes = new WeakMap<Artwork, Partial<Record<StrokeMode, Promise<Scene>>>>();
+  /** For each artwork, the scenes of the one row of copies that was last asked for. */
+  const scenes = new WeakMap<Artwork, { row: string } & Partial<Record<StrokeMode, Promise<Scene>>>>();
 
-  function sceneOf({ artwork: id, strokes }: SceneRequest): Promise<Scene> {
-    const artwork = store.get(id);
-    const built = scenes.get(artwork) ?? {};
+  function sceneOf({ artwork: id, strokes, copies }: SceneRequest): Promise<Scene> {
+    const [artwork, row] = [store.get(id), copiesKey(copies)];
+    const known = scenes.get(artwork);
+    const built = known?.row === row ? known : { row };
     scenes.set(artwork, built);
-    return (built[strokes] ??= jobs.run('scene', (job) => buildScene(artwork, strokes, job.checkpoint('Preparing'))));
+    return (built[strokes] ??= jobs.run('scene', (job) =>
+      buildScene(withCopies(artwork, copies), strokes, job.checkpoint('Preparing')),
+    ));
   }
 
   const channel: Channel<PageApi> = openChannel<WorkerApi, PageApi>(post, {

@@ -1,5 +1,6 @@
 import type { Artwork, Layer, Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
+import { withCopies } from '../../core/artwork/copies.ts';
 import type { Paint, Raster } from '../../core/artwork/paint.ts';
 import { cageBounds } from '../../core/cage/cage.ts';
 import { cageableBox } from '../../core/cage/default.ts';
@@ -79,7 +80,7 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     }
     const [{ strokes, tolerance, layers: modes }] = states;
     const checkpoint = job.checkpoint('Bending curves');
-    const warped = await warpArtwork(artwork, maps, {
+    const warped = await warpArtwork(withCopies(artwork, states[0].copies), maps, {
       tolerance: (tolerance ?? defaultTolerance(artworkBounds(artwork))) / magnification,
       strokes,
       modes,

@@ -1,4 +1,5 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
+import type { Copies } from '../../core/artwork/copies.ts';
 import type { Cage } from '../../core/cage/cage.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { PointWeights } from '../../core/methods/poser.ts';
@@ -13,6 +14,7 @@ import type { ServiceApi } from './service.ts';
 export interface SceneRequest {
   readonly artwork: number;
   readonly strokes: StrokeMode;
+  readonly copies?: Copies;
 }
 
 export interface SolveRequest {

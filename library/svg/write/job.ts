@@ -1,3 +1,4 @@
+import type { Copies } from '../../../core/artwork/copies.ts';
 import type { Raster } from '../../../core/artwork/paint.ts';
 import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
@@ -18,6 +19,7 @@ export interface ImageCodec {
 export interface WarpSettings {
   readonly map: PointMap;
   readonly tolerance: number;
+  readonly copies?: Copies;
   readonly strokes: StrokeMode;
   readonly layers?: LayerModes;
   /** Absent where the file has no image. */

@@ -19,6 +19,7 @@ import { paintsBefore } from '../scene/paints.ts';
 import type { Scene } from '../scene/reading.ts';
 import { allElements, createElement, formatXml, setAttributes, type XmlElement } from '../xml/element.ts';
 import { isGeometry, recast, styledCopy, type Overrides } from './attributes.ts';
+import { writeCopies } from './copies.ts';
 import { bendClip, bendMask, moveFilter } from './covers.ts';
 import { Definitions } from './definitions.ts';
 import { isUneven, mappedBounds, turnedSpace } from './fits.ts';
@@ -138,6 +139,10 @@ function groupBody(job: Job, node: GroupNode, place: Place, { around }: Place): 
   const children = node.children.map((child) =>
     isDrawn(child) ? drawn[drawn.push(job.write(child, place)) - 1].element : job.definitions.undrawn(child.node),
   );
+  for (const copy of node === job.scene.root ? writeCopies(job, node, place) : []) {
+    drawn.push(copy);
+    children.push(copy.element);
+  }
   const build = (overrides: Overrides): XmlElement => {
     const keepsTag = node === job.scene.root || ['g', 'a', 'switch'].includes(source.name);
     const shown = source.name === 'symbol' && { display: undefined };
