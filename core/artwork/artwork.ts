@@ -85,6 +85,8 @@ export interface Notice {
   readonly key: string;
   readonly name: string;
   readonly message: string;
+  /** Set where the choice between bending gradients and keeping them editable decides the matter. */
+  readonly topic?: 'gradient';
 }
 
 /** Every layer, parents before their children. */

@@ -97,3 +97,7 @@ export function directionAt(curve: Cubic, t: number): Point {
 
 /** The length of the control polygon, which the curve never exceeds. */
 export const controlLength = ([a, b, c, d]: Cubic): number => distance(a, b) + distance(b, c) + distance(c, d);
+
+/** How far the usual cubic for a circular arc strays from it. */
+export const cubicArcError = (radius: number, angle: number): number =>
+  ((2 / 27) * radius * Math.sin(angle / 4) ** 6) / Math.cos(angle / 4) ** 2;

@@ -6,15 +6,20 @@ import type { PointMap } from '../geometry/point-map.ts';
 import { holdLayers } from '../holds/held-layers.ts';
 import { checkLimit } from '../limits.ts';
 import type { Checkpoint } from '../progress.ts';
-import type { LayerModes, StrokeMode } from '../settings.ts';
+import type { GradientMode, LayerModes, StrokeMode } from '../settings.ts';
 import { moveRigid, moveVector } from './layer.ts';
-import { carryPaints, type ImageStore } from './paints.ts';
+import { carryPaints, type PaintJob } from './paint/layer-paints.ts';
 import { outlineStrokes } from './strokes.ts';
 
 export interface WarpOptions {
   readonly tolerance: number;
+  /** The smallest detail that a paint must get right. Without it, the tolerance. */
+  readonly grain?: number;
   readonly strokes?: StrokeMode;
   readonly modes?: LayerModes;
+  readonly gradients?: GradientMode;
+  /** Only the curves and the notices are wanted, so no picture is drawn. */
+  readonly survey?: boolean;
   /** The pixels behind an image paint's hash, or null where they cannot be had. */
   readonly image?: (hash: string) => Promise<Raster | null>;
   readonly checkpoint?: Checkpoint;
@@ -22,7 +27,7 @@ export interface WarpOptions {
 
 export interface WarpedArtwork {
   readonly artwork: Artwork;
-  /** The images that were resampled, under the hashes that their paints now name. Equal pixels get equal hashes. */
+  /** The pictures of bent images and gradients, under the hashes that their paints now name. Equal pixels get equal hashes. */
   readonly rasters: Map<string, Raster>;
   readonly notices: Notice[];
 }
@@ -35,11 +40,20 @@ const OUTLINE_SHARE = 0.25;
 export async function warpArtwork(
   artwork: Artwork,
   maps: readonly PointMap[],
-  { tolerance, strokes = 'keep', modes, image, checkpoint }: WarpOptions,
+  {
+    tolerance,
+    grain = tolerance,
+    strokes = 'keep',
+    gradients = 'bend',
+    survey = false,
+    modes,
+    image,
+    checkpoint,
+  }: WarpOptions,
 ): Promise<WarpedArtwork[]> {
   checkArtwork(artwork);
   const { bending, held } = holdLayers(artwork.layers, maps, modes);
-  const source = strokes === 'outline' ? outlineStrokes(bending, OUTLINE_SHARE * tolerance) : bending;
+  const source = strokes === 'outline' ? outlineStrokes(bending, OUTLINE_SHARE * tolerance, maps) : bending;
   const extras = maps.map(() => ({ rasters: new Map<string, Raster>(), notices: [] as Notice[] }));
   const total = countSegments(source);
   let [done, reported] = [0, 0];
@@ -56,12 +70,18 @@ export async function warpArtwork(
 
     const results: Layer[] = [];
     for (const [i, move] of moveVector(layer, maps, tolerance).entries()) {
-      const images: ImageStore = {
+      const job: PaintJob = {
+        grain,
+        gradients,
+        survey,
         read: async (hash) => (await image?.(hash)) ?? null,
-        write: (hash, raster) => void extras[i].rasters.set(hash, raster),
-        warn: (message) => void extras[i].notices.push({ key: layer.key, name: layer.name, message }),
+        write: async (hash, raster) => {
+          extras[i].rasters.set(hash, raster);
+          await checkpoint?.(done / total);
+        },
+        list: (notice) => void extras[i].notices.push({ key: layer.key, name: layer.name, ...notice }),
       };
-      results.push(await carryPaints(move, images));
+      results.push(await carryPaints(move, job));
     }
     return results;
   }

@@ -1,7 +1,7 @@
 import { walkLoop } from '../artwork/chains.ts';
 import type { Network, Region, Segment, Vertex } from '../artwork/network.ts';
 import { distance, isZero, length, subtract, ZERO, type Point } from '../geometry/point.ts';
-import type { Piece } from './fit-trace.ts';
+import type { FittedCubic } from './fit-trace.ts';
 
 /** A network whose segments are being replaced, one by one, with their refitted pieces. */
 export class BentNetwork {
@@ -23,7 +23,7 @@ export class BentNetwork {
     this.segments = [...source.segments];
   }
 
-  replace(index: number, pieces: readonly Piece[]): void {
+  replace(index: number, pieces: readonly FittedCubic[]): void {
     const { vertices, segments } = this;
     const segment = this.source.segments[index];
     let start = segment.start;

@@ -3,7 +3,7 @@ import { controlLength, derivativeAt, directionAt, lineCubic, pointAt, type Cubi
 import type { PointMap } from '../geometry/point-map.ts';
 import { add, length, normalize, packPoints, scale, subtract, type Point } from '../geometry/point.ts';
 import { shortestHandle } from './fit-cubic.ts';
-import { endHandles, staysStraight, type Piece } from './fit-trace.ts';
+import { endHandles, staysStraight, type FittedCubic } from './fit-trace.ts';
 import type { Tangent, Trace } from './trace.ts';
 
 /** An error this far inside the tolerance is rounding: the map is affine along the curve. */
@@ -69,7 +69,7 @@ export class CurveImage implements Trace {
   }
 
   /** The image as one piece, if the map is affine along the curve or so gentle that the ends and their tangents tell it. */
-  withoutFitting(): Piece | null {
+  withoutFitting(): FittedCubic | null {
     const { curve, probes, probeSteps, joints, tolerance } = this;
     const first = pointOf(probes, 0);
     const last = pointOf(probes, probeSteps);

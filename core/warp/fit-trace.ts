@@ -5,7 +5,7 @@ import { distanceToSegment } from '../geometry/polygon.ts';
 import { fitCubic, MOST_STEPS, type EndHandle } from './fit-cubic.ts';
 import { findCrease, roughness, type Trace } from './trace.ts';
 
-export interface Piece {
+export interface FittedCubic {
   readonly curve: Cubic;
   readonly straight: boolean;
 }
@@ -28,9 +28,9 @@ const MOST_PIECES = 2000;
  * Few cubics within `tolerance` of each trace, joined smoothly. All the traces are split at the same values of t, so
  * that their results match piece for piece.
  */
-export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: number): Piece[][] {
-  const fitSpan = (from: number, to: number): Piece[] | null => {
-    const pieces: Piece[] = [];
+export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: number): FittedCubic[][] {
+  const fitSpan = (from: number, to: number): FittedCubic[] | null => {
+    const pieces: FittedCubic[] = [];
     for (const trace of traces) {
       const piece = fitPiece(trace, from, to, [from === 0 ? slack[0] : 0, to === 1 ? slack[1] : 0], tolerance);
       if (!piece) return null;
@@ -38,14 +38,14 @@ export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: num
     }
     return pieces;
   };
-  const fitHalves = (from: number, to: number): Piece[][] | null => {
+  const fitHalves = (from: number, to: number): FittedCubic[][] | null => {
     const head = fitSpan(from, (from + to) / 2);
     const tail = head && fitSpan((from + to) / 2, to);
     return head && tail && [head, tail];
   };
 
   // Each piece is as long as can be, except the last two: equal halves are nicer to edit than a piece and a stub.
-  const spans: Piece[][] = [];
+  const spans: FittedCubic[][] = [];
   const stops = [1];
   for (let from = 0; stops.length > 0;) {
     const to = stops[stops.length - 1];
@@ -76,10 +76,10 @@ export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: num
 function longestFit(
   from: number,
   limit: number,
-  fitSpan: (from: number, to: number) => Piece[] | null,
-): { to: number; pieces: Piece[] } {
+  fitSpan: (from: number, to: number) => FittedCubic[] | null,
+): { to: number; pieces: FittedCubic[] } {
   let [fits, fails] = [from, limit];
-  let pieces: Piece[] | null = null;
+  let pieces: FittedCubic[] | null = null;
   // Knowing the length to a sixteenth costs few pieces, and saves many fits.
   while (!pieces || fails - fits > (fits - from) / 16) {
     const to = (fits + fails) / 2;
@@ -105,7 +105,7 @@ function sampleSpan(
   }
 }
 
-function fitPiece(trace: Trace, from: number, to: number, slack: Slack, tolerance: number): Piece | null {
+function fitPiece(trace: Trace, from: number, to: number, slack: Slack, tolerance: number): FittedCubic | null {
   const { samples, unseen } = sampleSpan(trace, from, to, tolerance);
   const [first, last] = [0, samples.length - 2].map((i): Point => ({ x: samples[i], y: samples[i + 1] }));
   const line = { curve: lineCubic(first, last), straight: true };

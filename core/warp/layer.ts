@@ -1,13 +1,11 @@
 import type { RigidLayer, VectorLayer } from '../artwork/artwork.ts';
-import { layerCorners } from '../artwork/bounds.ts';
 import { networkBounds, transformNetwork, type Network } from '../artwork/network.ts';
-import { networkFromPaths } from '../artwork/paths.ts';
 import { compose, IDENTITY, invert, isInvertible, scaling, translation, type Affine } from '../geometry/affine.ts';
-import { corner } from '../geometry/path.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
 import { warpNetworkAlike } from './network.ts';
-import type { LayerMove } from './paints.ts';
+import { followWhole } from './paint/follow.ts';
+import type { LayerMove } from './paint/layer-paints.ts';
 
 /** The geometry of a vector layer under each map, placed as Figma would place it: in a tight box from (0, 0). */
 export function moveVector(before: VectorLayer, maps: readonly PointMap[], tolerance: number): LayerMove[] {
@@ -46,8 +44,8 @@ function place(inArt: Network, axes: Affine): Pick<VectorLayer, 'network' | 'tra
 
 /** A layer that cannot bend takes the affine move that fits best over its box. */
 export function moveRigid(layer: RigidLayer, map: PointMap): RigidLayer {
-  const box = networkFromPaths([{ anchors: layerCorners(layer).map(corner), closed: true }], null);
-  const moved = compose(fitAffineOver(box, IDENTITY, map).map, layer.transform);
+  const box = { x: 0, y: 0, width: layer.width, height: layer.height };
+  const moved = compose(followWhole(box, layer.transform, map), layer.transform);
   const [a, b, c, d, x, y] = moved;
   return {
     ...layer,

@@ -3,7 +3,7 @@ import { bakeCorners } from '../artwork/corners.ts';
 import type { Network, StrokeCap, StrokeJoin } from '../artwork/network.ts';
 import { networkFromPaths, strokePaths, type NetworkPath } from '../artwork/paths.ts';
 import { rotation, transformOffset } from '../geometry/affine.ts';
-import { controlLength, directionAt, pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
+import { controlLength, cubicArcError, directionAt, pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
 import { corner, joinEnds, pathCurves, type Anchor, type Path } from '../geometry/path.ts';
 import { add, angleBetween, distance, length, normalize, packPoints, scale, subtract } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
@@ -15,7 +15,7 @@ import type { Trace } from './trace.ts';
 export type StrokeShape = Pick<Stroke, 'width' | 'cap' | 'join' | 'miterLimit' | 'dashes' | 'dashOffset'>;
 
 /** A curve of the centre line, with the joins at its two ends. */
-interface Span {
+interface CentreCurve {
   readonly curve: Cubic;
   readonly joins: readonly [StrokeJoin, StrokeJoin];
 }
@@ -26,6 +26,11 @@ interface Nib {
   readonly miterLimit: number;
   readonly tolerance: number;
 }
+
+/** The share of the tolerance that a round cap or join may use. Their error falls so fast that this costs little. */
+const ARC_SHARE = 0.25;
+/** A handle below these shares of its curve and of the nib's radius is a leftover of rounding. */
+const STRAY_HANDLE = { ofCurve: 5e-4, ofRadius: 0.05 };
 
 /** The shape that a centred stroke inks, as one region under the non-zero rule. Its loops may overlap. */
 export function outlineStroke(network: Network, stroke: StrokeShape, tolerance: number): Network {
@@ -40,18 +45,18 @@ export function outlineStroke(network: Network, stroke: StrokeShape, tolerance: 
 function outlinePath(path: NetworkPath, stroke: StrokeShape, nib: Nib): Path[] {
   const { anchors, closed } = path;
   const joinAt = (i: number): StrokeJoin => anchors[i % anchors.length].strokeJoin ?? stroke.join;
-  const spans = pathCurves(path)
-    .map((curve, i): Span => ({ curve, joins: [joinAt(i), joinAt(i + 1)] }))
+  const line = pathCurves(path)
+    .map((curve, i): CentreCurve => ({ curve: withoutStrayHandles(curve, nib), joins: [joinAt(i), joinAt(i + 1)] }))
     .filter(({ curve }) => controlLength(curve) > 1e-6 * nib.tolerance);
   const caps = [anchors[0], anchors[anchors.length - 1]].map((end) => end.strokeCap ?? stroke.cap);
-  if (spans.length === 0) return caps[0] === 'NONE' ? [] : [outlineDot(anchors[0], caps[0], nib)];
+  if (line.length === 0) return caps[0] === 'NONE' ? [] : [outlineDot(anchors[0], caps[0], nib)];
 
   if (!stroke.dashes.some((part) => part > 0) || stroke.dashes.some((part) => part < 0)) {
-    return closed ? [outlineLoop(spans, nib), outlineLoop(reverseSpans(spans), nib)] : [outlineRun(spans, caps, nib)];
+    return closed ? [outlineLoop(line, nib), outlineLoop(reverseLine(line), nib)] : [outlineRun(line, caps, nib)];
   }
-  const curves = spans.map(({ curve }) => curve);
+  const curves = line.map(({ curve }) => curve);
   const runs = cutDashes(curves, stroke.dashes, stroke.dashOffset ?? 0).map((dash) =>
-    dash.map(({ curve, source }): Span => ({ curve, joins: spans[source].joins })),
+    dash.map(({ curve, source }): CentreCurve => ({ curve, joins: line[source].joins })),
   );
   const lastRun = runs[runs.length - 1];
   if (
@@ -65,14 +70,23 @@ function outlinePath(path: NetworkPath, stroke: StrokeShape, nib: Nib): Path[] {
   return runs.map((run) => outlineRun(run, [stroke.cap, stroke.cap], nib));
 }
 
-function reverseSpans(spans: readonly Span[]): Span[] {
-  return spans.map(({ curve, joins }): Span => ({ curve: reverseCubic(curve), joins: [joins[1], joins[0]] })).reverse();
+/** Such a handle bends nothing that can be seen, but it would turn the nib at its end, and so skew a cap or a join. */
+function withoutStrayHandles(curve: Cubic, { radius }: Nib): Cubic {
+  const [start, first, second, end] = curve;
+  const least = Math.min(STRAY_HANDLE.ofCurve * controlLength(curve), STRAY_HANDLE.ofRadius * radius);
+  return [start, distance(start, first) < least ? start : first, distance(second, end) < least ? end : second, end];
+}
+
+function reverseLine(line: readonly CentreCurve[]): CentreCurve[] {
+  return line
+    .map(({ curve, joins }): CentreCurve => ({ curve: reverseCubic(curve), joins: [joins[1], joins[0]] }))
+    .reverse();
 }
 
 /** Up one side of an open run, round its end, and back down the other. */
-function outlineRun(spans: readonly Span[], caps: readonly StrokeCap[], nib: Nib): Path {
+function outlineRun(line: readonly CentreCurve[], caps: readonly StrokeCap[], nib: Nib): Path {
   const anchors: Anchor[] = [];
-  [spans, reverseSpans(spans)].forEach((side, i) => {
+  [line, reverseLine(line)].forEach((side, i) => {
     drawSide(anchors, side, nib);
     const { curve } = side[side.length - 1];
     drawCap(anchors, curve[3], directionAt(curve, 1), caps[1 - i], nib);
@@ -80,10 +94,10 @@ function outlineRun(spans: readonly Span[], caps: readonly StrokeCap[], nib: Nib
   return { anchors: joinEnds(anchors), closed: true };
 }
 
-function outlineLoop(spans: readonly Span[], nib: Nib): Path {
+function outlineLoop(line: readonly CentreCurve[], nib: Nib): Path {
   const anchors: Anchor[] = [];
-  drawSide(anchors, spans, nib);
-  drawJoin(anchors, spans[spans.length - 1], spans[0], nib);
+  drawSide(anchors, line, nib);
+  drawJoin(anchors, line[line.length - 1], line[0], nib);
   return { anchors: joinEnds(anchors), closed: true };
 }
 
@@ -96,10 +110,10 @@ function outlineDot(centre: Point, cap: StrokeCap, nib: Nib): Path {
 /** From the centre line to the edge that is drawn: the one on the left of travel, as seen on screen. */
 const beside = (direction: Point, { radius }: Nib): Point => ({ x: direction.y * radius, y: -direction.x * radius });
 
-function drawSide(anchors: Anchor[], spans: readonly Span[], nib: Nib): void {
-  spans.forEach((span, i) => {
-    if (i > 0) drawJoin(anchors, spans[i - 1], span, nib);
-    for (const { curve, straight } of fitTraces([offsetTrace(span.curve, nib)], [0, 0], nib.tolerance)[0]) {
+function drawSide(anchors: Anchor[], line: readonly CentreCurve[], nib: Nib): void {
+  line.forEach((part, i) => {
+    if (i > 0) drawJoin(anchors, line[i - 1], part, nib);
+    for (const { curve, straight } of fitTraces([offsetTrace(part.curve, nib)], [0, 0], nib.tolerance)[0]) {
       if (anchors.length === 0) anchors.push(corner(curve[0]));
       if (straight) anchors.push(corner(curve[3]));
       else drawCurve(anchors, subtract(curve[1], curve[0]), subtract(curve[2], curve[3]), curve[3]);
@@ -126,14 +140,14 @@ function offsetTrace(curve: Cubic, nib: Nib): Trace {
   };
 }
 
-function drawJoin(anchors: Anchor[], before: Span, after: Span, nib: Nib): void {
+function drawJoin(anchors: Anchor[], before: CentreCurve, after: CentreCurve, nib: Nib): void {
   const pivot = after.curve[0];
   const [arriving, leaving] = [directionAt(before.curve, 1), directionAt(after.curve, 0)];
   const turn = angleBetween(arriving, leaving);
   if (Math.abs(turn) * nib.radius < nib.tolerance / 4) return;
   const join = after.joins[0];
   const miterRatio = 1 / Math.cos(turn / 2);
-  if (turn > 0 && join === 'ROUND') return drawArc(anchors, pivot, beside(arriving, nib), turn);
+  if (turn > 0 && join === 'ROUND') return drawArc(anchors, pivot, beside(arriving, nib), turn, nib);
   // On the inside of the turn, going by way of the pivot keeps the winding right however short the two curves are.
   if (turn < 0) anchors.push(corner(pivot));
   else if (join === 'MITER' && miterRatio <= nib.miterLimit) {
@@ -145,15 +159,16 @@ function drawJoin(anchors: Anchor[], before: Span, after: Span, nib: Nib): void 
 /** Arrowheads come with their outline from the reader; here they end as round caps do. */
 function drawCap(anchors: Anchor[], end: Point, direction: Point, cap: StrokeCap, nib: Nib): void {
   const side = beside(direction, nib);
-  if (cap !== 'NONE' && cap !== 'SQUARE') return drawArc(anchors, end, side, Math.PI);
+  if (cap !== 'NONE' && cap !== 'SQUARE') return drawArc(anchors, end, side, Math.PI, nib);
   const beyond = add(end, scale(direction, nib.radius));
   if (cap === 'SQUARE') anchors.push(corner(add(beyond, side)), corner(subtract(beyond, side)));
   anchors.push(corner(subtract(end, side)));
 }
 
 /** Clockwise on screen, from the end of the spoke. */
-function drawArc(anchors: Anchor[], centre: Point, spoke: Point, angle: number): void {
-  const count = Math.ceil(angle / (Math.PI / 2) - 1e-9);
+function drawArc(anchors: Anchor[], centre: Point, spoke: Point, angle: number, { radius, tolerance }: Nib): void {
+  let count = 1;
+  while (cubicArcError(radius, angle / count) > ARC_SHARE * tolerance) count++;
   const reach = (4 / 3) * Math.tan(angle / count / 4);
   for (let i = 0; i < count; i++) {
     const [from, to] = [i, i + 1].map((step) => transformOffset(rotation((angle * step) / count), spoke));

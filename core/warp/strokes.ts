@@ -1,10 +1,13 @@
 import type { Layer, Stroke, VectorLayer } from '../artwork/artwork.ts';
 import { bakeCorners } from '../artwork/corners.ts';
+import { fitAffineOver } from '../artwork/fit-affine.ts';
 import { networkBounds, type Network } from '../artwork/network.ts';
 import { fillAreas, networkFromPaths, strokePaths } from '../artwork/paths.ts';
 import type { Paint } from '../artwork/paint.ts';
+import { stretches } from '../geometry/affine.ts';
 import { boxCorners, padBox } from '../geometry/box.ts';
 import { corner, type Anchor } from '../geometry/path.ts';
+import type { PointMap } from '../geometry/point-map.ts';
 import { outlineStroke } from './outline.ts';
 
 const MASK_FILL: Paint = { type: 'SOLID', color: { r: 0, g: 0, b: 0 } };
@@ -12,14 +15,21 @@ const PLAIN = { visible: true, locked: false, opacity: 1, blendMode: 'PASS_THROU
 
 const isShown = (paint: Paint): boolean => paint.visible !== false;
 
-/** The same picture with every stroke turned into a filled shape, which a warp then thickens and thins. */
-export function outlineStrokes(layers: readonly Layer[], tolerance: number): Layer[] {
+/**
+ * The same picture with every stroke turned into a filled shape, which a warp then thickens and thins. The
+ * tolerance holds after `maps`, which may enlarge the outline's errors.
+ */
+export function outlineStrokes(layers: readonly Layer[], tolerance: number, maps: readonly PointMap[] = []): Layer[] {
   return layers.map((layer) => {
-    if (layer.kind === 'group') return { ...layer, children: outlineStrokes(layer.children, tolerance) };
+    if (layer.kind === 'group') return { ...layer, children: outlineStrokes(layer.children, tolerance, maps) };
     if (layer.kind === 'rigid' || !layer.stroke?.width || !layer.stroke.paints.some(isShown)) return layer;
-    return outlineLayer(layer, layer.stroke, tolerance);
+    const enlargements = maps.map((map) => stretches(fitAffineOver(layer.network, layer.transform, map).map)[0]);
+    return outlineLayer(layer, layer.stroke, tolerance / powerOfTwoNear(Math.max(1, ...enlargements)));
   });
 }
+
+/** In steps, so that a slight change of pose gives the same outline. */
+const powerOfTwoNear = (value: number): number => 2 ** Math.round(Math.log2(value)) || 1;
 
 function outlineLayer(layer: VectorLayer, stroke: Stroke, tolerance: number): Layer {
   const { kind, transform, width, height, network, fills, fillStyleId, stroke: _stroke, ...common } = layer;

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { WarpError } from '../../core/errors.ts';
 import { PRESETS, type PresetName } from '../../core/rigs/preset/presets.ts';
 import { type WarpState } from '../../core/state/warp-state.ts';
-import { METHODS, STROKE_MODES } from '../../core/settings.ts';
+import { GRADIENT_MODES, METHODS, STROKE_MODES } from '../../core/settings.ts';
 
 /** A fault in the command line itself. */
 export class UsageError extends WarpError {}
@@ -15,7 +15,7 @@ export interface Work {
   readonly inputs: readonly string[];
   readonly source:
     { readonly recipe: string } | { readonly preset: PresetName; readonly bend: number; readonly vertical: boolean };
-  readonly overrides: Partial<Pick<WarpState, 'method' | 'strokes' | 'tolerance'>>;
+  readonly overrides: Partial<Pick<WarpState, 'method' | 'strokes' | 'gradients' | 'tolerance'>>;
   readonly output?: string;
   readonly outDir?: string;
   readonly fonts: readonly string[];
@@ -32,6 +32,7 @@ const OPTIONS = {
   vertical: { type: 'boolean' },
   method: { type: 'string' },
   strokes: { type: 'string' },
+  gradients: { type: 'string' },
   tolerance: { type: 'string' },
   output: { type: 'string', short: 'o' },
   'out-dir': { type: 'string', short: 'd' },
@@ -64,7 +65,7 @@ export function parseCommand(words: readonly string[]): Work | { readonly name: 
   if (stray) throw new UsageError(`"${name}" has no use for --${stray}.`);
   if (values.output && values['out-dir']) throw new UsageError('Give -o or --out-dir, not both.');
 
-  const { method, strokes, tolerance } = values;
+  const { method, strokes, gradients, tolerance } = values;
   return {
     name,
     inputs,
@@ -72,6 +73,7 @@ export function parseCommand(words: readonly string[]): Work | { readonly name: 
     overrides: {
       ...(method && { method: choose('method', method, METHODS) }),
       ...(strokes && { strokes: choose('strokes', strokes, STROKE_MODES) }),
+      ...(gradients && { gradients: choose('gradients', gradients, GRADIENT_MODES) }),
       ...(tolerance && { tolerance: readTolerance(tolerance) }),
     },
     output: values.output,

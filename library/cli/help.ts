@@ -19,6 +19,7 @@ The warp (give a recipe or a preset):
       --vertical        For a preset: bend along the height.
       --method NAME     lbc, mvc, green or perspective. Overrides the recipe.
       --strokes MODE    keep or outline. Overrides the recipe.
+      --gradients MODE  bend (as images, where need be) or fit (kept editable).
       --tolerance SIZE  The greatest error of a curve, in the art's units.
 
 Files ("-" is standard input or output, which are also the defaults):

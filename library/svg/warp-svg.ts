@@ -45,11 +45,12 @@ export async function warpDocument(
   const warnings = [...document.warnings];
   const state = await stateFor({ bounds, artwork: () => sceneToArtwork(scene) });
   for (const warning of document.warnings) if (!warnings.includes(warning)) document.warnings.delete(warning);
-  const { cage, pose, method, strokes, layers, tolerance = defaultTolerance(bounds) } = state;
+  const grain = defaultTolerance(bounds);
+  const { cage, pose, method, strokes, layers, gradients = 'bend', tolerance = grain } = state;
   const map = withOutside((await bind(cage, method)).map(pose), state);
   for (const name of unmatchedNames(scene.root, layers)) document.warnings.add(unmatchedMessage(name));
   const written = refusingDeepNesting(() =>
-    writeScene(scene, { map, copies: state.copies, tolerance, strokes, layers, codec }),
+    writeScene(scene, { map, copies: state.copies, tolerance, grain, strokes, gradients, layers, codec }),
   );
   return { svg: written, warnings: [...document.warnings] };
 }

@@ -4,7 +4,7 @@ import type { Drawing } from './drawing.ts';
 export interface Scene {
   /** Returns the layer to select, and what else to expect of its result once it is bent. */
   draw(drawing: Drawing): Promise<Drawn> | Drawn;
-  /** Set where some of it rightly does not bend point for point, as arrowheads, gradients and shadows do not. */
+  /** Set where some of it rightly does not bend point for point, as arrowheads and shadows do not. */
   readonly unbent?: boolean;
 }
 

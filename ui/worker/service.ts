@@ -78,12 +78,15 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
       checkCage(cage, method);
       maps.push(withOutside((await bindings.get(cage, method, job)).map(pose), state));
     }
-    const [{ strokes, tolerance, layers: modes }] = states;
+    const [{ strokes, gradients, tolerance, layers: modes }] = states;
+    const grain = defaultTolerance(artworkBounds(artwork));
     const checkpoint = job.checkpoint('Bending curves');
     const warped = await warpArtwork(withCopies(artwork, states[0].copies), maps, {
-      tolerance: (tolerance ?? defaultTolerance(artworkBounds(artwork))) / magnification,
+      tolerance: (tolerance ?? grain) / magnification,
+      grain: grain / magnification,
       strokes,
       modes,
+      gradients,
       image: (hash) => imageOf(artwork, hash),
       checkpoint,
     });

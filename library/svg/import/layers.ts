@@ -11,6 +11,7 @@ import { checkLimit } from '../../../core/limits.ts';
 import { parseFraction } from '../css/values.ts';
 import { transformBox } from '../scene/boxes.ts';
 import { layerName } from '../scene/document.ts';
+import { readFlood, type Flood } from '../scene/floods.ts';
 import { rectangleClip, regionCrops } from '../scene/groups.ts';
 import { drawnChildren, type ImageNode, type SceneNode, type ShapeNode } from '../scene/nodes.ts';
 import { paintOf, paintsBefore, patternTiles, type ScenePaint } from '../scene/paints.ts';
@@ -81,6 +82,8 @@ export class LayerMaker {
   }
 
   private content(node: SceneNode, toArt: Affine, clipping: boolean): Layer | null {
+    const flood = readFlood(this.scene.document, node);
+    if (flood) return this.flood(flood, toArt);
     switch (node.kind) {
       case 'group':
         return this.group(drawnChildren(node).map((child) => this.layer(child, toArt, clipping)));
@@ -204,6 +207,18 @@ export class LayerMaker {
     const size = Math.sqrt(Math.abs(determinant(toArt)));
     const dashes = stroke.dashes.map((dash) => dash * size);
     return { ...stroke, width: stroke.width * size, dashes, dashOffset: (stroke.dashOffset ?? 0) * size };
+  }
+
+  private flood({ shading, toUser, box, opacity }: Flood, toArt: Affine): Layer {
+    const toGradient = invert(compose(toArt, toUser));
+    return this.vector([{ anchors: boxCorners(box).map(corner), closed: true }], toArt, 'NONZERO', (own) => {
+      const gradientTransform = toRows(compose(toGradient, unitToBox(own)));
+      const gradientStops = shading.stops.map((stop) => ({
+        ...stop,
+        position: Math.min(Math.max(stop.position, 0), 1),
+      }));
+      return { fills: [{ type: shading.type, opacity, gradientStops, gradientTransform }] };
+    });
   }
 
   private image({ source, box, image, fromPixels }: ImageNode, toArt: Affine): Layer | null {

@@ -7,7 +7,8 @@ import { parseFraction } from '../css/values.ts';
 import type { SvgDocument } from '../scene/document.ts';
 import { UNIT_BOX } from '../scene/lengths.ts';
 import type { ShapeNode } from '../scene/nodes.ts';
-import { colorOf, type Gradient, type ScenePaint } from '../scene/paints.ts';
+import { colorOf, type ScenePaint } from '../scene/paints.ts';
+import { readShading } from '../scene/shading.ts';
 
 const solid = ({ a = 1, ...color }: Color, opacity = 1): Paint => ({ type: 'SOLID', color, opacity: a * opacity });
 
@@ -28,24 +29,18 @@ export function layerPaints(
     return color ? [solid(color)] : [];
   }
 
-  let position = 0;
-  const gradientStops = paint.stops.map((stop) => {
-    const style = document.styleOf(stop);
-    position = Math.max(position, parseFraction(stop.attributes.get('offset'), 0));
-    return { position, color: colorOf(style, style.get('stop-color'), 'stop-opacity') ?? { r: 0, g: 0, b: 0, a: 1 } };
-  });
+  const { shading, toUser } = readShading(document, paint);
+  const { type, stops: gradientStops, focus } = shading;
   const opacity = parseFraction(shape.style.get(`${property}-opacity`));
-  const fromGradient = compose(toArt, paint.toUser, gradientSpace(paint));
+  const fromGradient = compose(toArt, toUser);
   if (gradientStops.length < 2 || !isInvertible(fromGradient)) {
     return gradientStops.slice(-1).map(({ color }) => solid(color, opacity));
   }
 
-  const { cx, cy, r, fx, fy, fr } = paint.coordinates;
-  if (Math.hypot(fx - cx, fy - cy) + fr > r / 100) {
+  if (focus && Math.hypot(focus.x - 0.5, focus.y - 0.5) + focus.radius > 0.5 / 100) {
     document.warn(shape.source, 'has a radial gradient whose focus is off its centre. A layer shows it centred.');
   }
   const unitBox = unitToBox({ ...box, width: box.width || 1, height: box.height || 1 });
-  const type = paint.source.name === 'linearGradient' ? 'GRADIENT_LINEAR' : 'GRADIENT_RADIAL';
   const once = {
     type,
     opacity,
@@ -85,11 +80,4 @@ function repeatAcross(paint: GradientPaint, reflect: boolean): GradientPaint | n
   ).flat();
   const shrink = linear ? compose(scaling(1 / rounds, 1), translation(-first, 0)) : about(centre, scaling(1 / rounds));
   return { ...paint, gradientStops, gradientTransform: toRows(compose(shrink, toGradient)) };
-}
-
-/** From the space that Figma lays gradients out in to the SVG gradient's own. */
-function gradientSpace({ source, coordinates: { x1, y1, x2, y2, cx, cy, r } }: Gradient): Affine {
-  if (source.name === 'radialGradient') return [2 * r, 0, 0, 2 * r, cx - r, cy - r];
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  return [dx, dy, -dy, dx, x1 + dy / 2, y1 - dx / 2];
 }

@@ -1,18 +1,15 @@
-import { encode } from 'fast-png';
 import type { Raster } from '../../../core/artwork/paint.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import type { EmbeddedImage } from '../scene/nodes.ts';
+import { dataAddress } from '../write/picture.ts';
 import type { ImageCodec } from '../write/job.ts';
 import { createElement, formatXml, SVG_NAMESPACE } from '../xml/element.ts';
 import { startResvg, withResvg } from './resvg.ts';
 
 export async function loadImageCodec(): Promise<ImageCodec> {
   await startResvg();
-  return { decode, toAddress: (raster) => dataAddress('png', encode({ ...raster, channels: 4 })) };
+  return { decode };
 }
-
-const dataAddress = (type: string, bytes: Uint8Array): string =>
-  `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
 
 function decode({ bytes, type, width, height }: EmbeddedImage): Raster | null {
   checkLimit('bytes', 4 * width * height);

@@ -1,6 +1,7 @@
 import svgpath from 'svgpath';
 import { messageOf, WarpError } from '../../../core/errors.ts';
 import { rotation, transformOffset } from '../../../core/geometry/affine.ts';
+import { cubicArcError } from '../../../core/geometry/cubic.ts';
 import { parsePathData } from '../../../core/geometry/path-data.ts';
 import type { Path } from '../../../core/geometry/path.ts';
 import { add, angleBetween, length, lerp, scale, subtract, type Point } from '../../../core/geometry/point.ts';
@@ -81,9 +82,6 @@ export function splitArcs(data: string, tolerance: number): { data: string; erro
 
 /** The error falls with the sixth power of the count, so this many reach the precision of the numbers. */
 const MOST_PIECES = 256;
-
-const cubicArcError = (radius: number, angle: number): number =>
-  ((2 / 27) * radius * Math.sin(angle / 4) ** 6) / Math.cos(angle / 4) ** 2;
 
 interface CentredArc {
   readonly rx: number;

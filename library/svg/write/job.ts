@@ -2,10 +2,10 @@ import type { Copies } from '../../../core/artwork/copies.ts';
 import type { Raster } from '../../../core/artwork/paint.ts';
 import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
-import type { PointMap } from '../../../core/geometry/point-map.ts';
 import type { LayerMode, LayerModes, StrokeMode } from '../../../core/settings.ts';
+import type { PaintSettings } from '../../../core/warp/paint/follow.ts';
 import type { Style } from '../css/style.ts';
-import type { EmbeddedImage, SceneNode } from '../scene/nodes.ts';
+import type { Clip, EmbeddedImage, SceneNode } from '../scene/nodes.ts';
 import type { Scene } from '../scene/reading.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Definitions } from './definitions.ts';
@@ -13,12 +13,9 @@ import type { Definitions } from './definitions.ts';
 export interface ImageCodec {
   /** Null for an image that is damaged or empty. */
   decode(image: EmbeddedImage): Raster | null;
-  toAddress(raster: Raster): string;
 }
 
-export interface WarpSettings {
-  readonly map: PointMap;
-  readonly tolerance: number;
+export interface WarpSettings extends PaintSettings {
   readonly copies?: Copies;
   readonly strokes: StrokeMode;
   readonly layers?: LayerModes;
@@ -48,6 +45,8 @@ export interface Place {
   readonly around?: Style;
   /** The part of the art's space that could be seen from here before the warp. */
   readonly window: Box | null;
+  /** The innermost clip over the node, and the user space that it lies in. */
+  readonly clippedBy?: { readonly clip: Clip; readonly toArt: Affine; readonly frame: Affine };
   /** Drawn where it stands in the file, not through a reference. */
   readonly inPlace?: boolean;
   /** Inside a clip path, where only geometry counts. */

@@ -1,29 +1,46 @@
 import { compose, invert, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { longerSide, padBox, uniteBoxes } from '../../../core/geometry/box.ts';
-import type { AffineFit } from '../../../core/artwork/fit-affine.ts';
+import { PAINT_REMARKS, PaintFollower } from '../../../core/warp/paint/follow.ts';
+import type { Footprint } from '../../../core/warp/paint/footprint.ts';
+import { parseFraction } from '../css/values.ts';
 import { transformBox } from '../scene/boxes.ts';
 import type { ShapeNode } from '../scene/nodes.ts';
 import { paintOf, patternTiles, type Gradient, type Pattern } from '../scene/paints.ts';
-import { createElement, setAttributes, type XmlElement } from '../xml/element.ts';
+import { readShading } from '../scene/shading.ts';
+import { createElement, formatXml, setAttributes, type XmlElement } from '../xml/element.ts';
 import { urlOf } from './definitions.ts';
 import { mappedBounds } from './fits.ts';
 import type { Job, Place } from './job.ts';
 import { boxAttributes, formatTransform, formatViewBox, tidy } from './numbers.ts';
+import { picturePattern } from './picture.ts';
 
-/** The value of a bent shape's fill or stroke. `fit` gives the affine map that is most like the warp over the shape. */
+/** The value of a bent shape's fill or stroke. `fit` is the affine map that is most like the warp along the shape. */
 export function carryPaint(
   job: Job,
   shape: ShapeNode,
   property: 'fill' | 'stroke',
   place: Place,
-  fit: () => AffineFit,
+  fit: Affine,
+  footprint: Footprint,
 ): string {
-  const paint = paintOf(job.scene.document, shape, property);
+  const { document } = job.scene;
+  const paint = paintOf(document, shape, property);
   if (paint.kind === 'plain') return paint.value;
-  const toOutput = compose(invert(place.frame), fit().map, place.toArt, paint.toUser);
-  if (paint.kind === 'gradient') return urlOf(movedGradient(job, paint, toOutput));
-  const bent = fit().error > job.tolerance ? bentPattern(job, paint, shape, place) : null;
-  return urlOf(bent ?? movedPattern(job, paint, toOutput));
+  const toOutput = compose(invert(place.frame), fit, place.toArt, paint.toUser);
+  const follower = new PaintFollower(job, footprint, fit);
+  if (paint.kind === 'pattern') {
+    const bent = follower.isAffine ? null : bentPattern(job, paint, shape, place);
+    return urlOf(bent ?? movedPattern(job, paint, toOutput));
+  }
+
+  const { shading, toUser } = readShading(document, paint);
+  const opacity = parseFraction(shape.style.get(`${property}-opacity`));
+  const gradient = { shading, toArt: compose(place.toArt, toUser), opacity };
+  const fate = shape.shown ? follower.fateOf(gradient) : 'fitted';
+  if (fate !== 'fitted') document.warn(shape.source, PAINT_REMARKS[fate]);
+  if (fate !== 'redrawn') return urlOf(movedGradient(job, paint, toOutput));
+  const pattern = picturePattern(follower.drawGradient(gradient), place.frame);
+  return urlOf(job.definitions.version(paint.source, formatXml(pattern), () => pattern));
 }
 
 function movedGradient(

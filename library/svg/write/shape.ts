@@ -5,6 +5,7 @@ import { uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { pathsBounds, transformPath, type Path } from '../../../core/geometry/path.ts';
 import { fitAffineOver, type AffineFit } from '../../../core/artwork/fit-affine.ts';
 import { outlineStroke } from '../../../core/warp/outline.ts';
+import { Footprint, penOf } from '../../../core/warp/paint/footprint.ts';
 import { MARKER_PROPERTIES } from '../css/properties.ts';
 import { parseFraction, splitList } from '../css/values.ts';
 import { transformBox } from '../scene/boxes.ts';
@@ -57,10 +58,21 @@ export function bendShape(job: Job, shape: ShapeNode, place: Place): BentShape {
     ]);
     return exactData ?? formatPaths(job, paths, place);
   };
+  let inkedStroke: Outline | undefined;
+  const outlineOf = (pen: Stroke): Outline => (inkedStroke ??= strokeOutline(job, shape, outline, pen, place, fit()));
+  const footprint = (property: 'fill' | 'stroke'): Footprint => {
+    const { paths } = shape;
+    if (property === 'fill' || !stroke) {
+      const windingRule = style.keyword('fill-rule') === 'evenodd' ? 'EVENODD' : 'NONZERO';
+      return new Footprint([{ paths, windingRule }], place.toArt);
+    }
+    if (outlined) return new Footprint([{ paths: outlineOf(stroke).paths, windingRule: 'NONZERO' }], place.toArt);
+    return new Footprint([{ paths }], place.toArt, penOf(stroke, penScale(shape, place)));
+  };
   const paint = (property: 'fill' | 'stroke'): Overrides =>
     place.clipping || !/^url\(/i.test(style.get(property))
       ? {}
-      : { [property]: carryPaint(job, shape, property, place, fit) };
+      : { [property]: carryPaint(job, shape, property, place, fit().map, footprint(property)) };
   const markers = (live: boolean): Overrides =>
     Object.fromEntries(
       MARKER_PROPERTIES.filter((name) => style.get(name) !== 'none').map((name) => [
@@ -89,7 +101,7 @@ export function bendShape(job: Job, shape: ShapeNode, place: Place): BentShape {
       stroke: 'none',
       ...markers(false),
     };
-    return { data: write(bendPaths(job, strokeOutline(job, shape, outline, pen, place), place), null), overrides };
+    return { data: write(bendPaths(job, outlineOf(pen), place), null), overrides };
   };
 
   const parts = [
@@ -135,6 +147,7 @@ function strokeOutline(
   { paths, tolerance }: Outline,
   stroke: Stroke,
   place: Place,
+  fit: AffineFit,
 ): Outline {
   // A non-scaling stroke is drawn in the pixels of the page.
   const toPen = isHairline(shape) ? compose(scaling(scene.pixelsPerUnit), place.toArt) : IDENTITY;
@@ -146,7 +159,7 @@ function strokeOutline(
   const inked = outlineStroke(
     network,
     stroke,
-    (OUTLINE_SHARE * tolerance) / stretches(compose(place.toArt, fromPen))[0],
+    (OUTLINE_SHARE * tolerance) / stretches(compose(place.toArt, fromPen))[0] / Math.max(1, stretches(fit.map)[0]),
   );
   return {
     paths: strokePaths(inked).map((path) => transformPath(fromPen, path)),

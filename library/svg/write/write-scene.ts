@@ -5,6 +5,7 @@ import { MARKER_PROPERTIES } from '../css/properties.ts';
 import { parseTransform } from '../css/transform.ts';
 import { parseLength, parseUrl, splitList } from '../css/values.ts';
 import { encloses, overlap, transformBox } from '../scene/boxes.ts';
+import { readFlood } from '../scene/floods.ts';
 import { outerInk } from '../scene/groups.ts';
 import { wholeFor } from '../scene/lengths.ts';
 import {
@@ -22,6 +23,8 @@ import { isGeometry, recast, styledCopy, type Overrides } from './attributes.ts'
 import { writeCopies } from './copies.ts';
 import { bendClip, bendMask, moveFilter } from './covers.ts';
 import { Definitions } from './definitions.ts';
+import { mendTwins } from './figma-twins.ts';
+import { writeFlood } from './flood.ts';
 import { isUneven, mappedBounds, turnedSpace } from './fits.ts';
 import { holdNode, keepIds } from './holds.ts';
 import { moveWhole, type Moved } from './image.ts';
@@ -71,6 +74,12 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
     };
   }
 
+  const flood = readFlood(job.scene.document, node);
+  if (flood) {
+    const { element, box, ink } = writeFlood(job, node, flood, outer, id);
+    return { element, ink, seen: seenPart(job, box, ink, { ...outer, toArt }) };
+  }
+
   const moved = node.kind === 'image' || node.kind === 'rigid' ? moveWhole(job, node, toArt) : undefined;
   const carried = compose(outer.frame, node.transform);
   const frame =
@@ -79,7 +88,8 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
   if (clip) window = overlap(window, transformBox(toArt, outerInk(clip.content)));
   if (mask) window = overlap(window, transformBox(toArt, overlap(mask.region, outerInk(mask.content))));
   const inPlace = outer.inPlace && source.name !== 'use';
-  const place: Place = { toArt, frame, around: style, window, clipping: outer.clipping, inPlace };
+  const clippedBy = clip ? { clip, toArt, frame } : node.filter ? undefined : outer.clippedBy;
+  const place: Place = { toArt, frame, around: style, window, clipping: outer.clipping, clippedBy, inPlace };
 
   const body =
     node.kind === 'group'
@@ -144,6 +154,7 @@ function groupBody(job: Job, node: GroupNode, place: Place, { around }: Place): 
     children.push(copy.element);
   }
   const build = (overrides: Overrides): XmlElement => {
+    mendTwins(drawn.map(({ element }) => element));
     const keepsTag = node === job.scene.root || ['g', 'a', 'switch'].includes(source.name);
     const shown = source.name === 'symbol' && { display: undefined };
     const element = styledCopy(source, style, around, {
@@ -214,6 +225,8 @@ function wholeBody(
     const element = job.definitions.frozen(source, style, around, {
       ...paints,
       ...(redrawn && withoutGeometry(node)),
+      // Square pixels have been drawn into the picture, which is itself to be shown smoothly.
+      ...(redrawn && style.get('image-rendering') && { 'image-rendering': 'auto' }),
       ...overrides,
     });
     if (job.held && place.inPlace) keepIds(source, element);

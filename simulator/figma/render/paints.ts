@@ -6,8 +6,8 @@ import {
   type Paint,
 } from '../../../core/artwork/paint.ts';
 import { compose, fromRows, IDENTITY, invert, isInvertible, rotation, scaling } from '../../../core/geometry/affine.ts';
-import { translation, type Affine } from '../../../core/geometry/affine.ts';
-import type { Box } from '../../../core/geometry/box.ts';
+import { transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { boxCorners, type Box } from '../../../core/geometry/box.ts';
 import { imageInfo } from '../model/images.ts';
 import { toBase64 } from '../model/save.ts';
 import { hex, matrix, tag, type Definitions } from './definitions.ts';
@@ -58,8 +58,10 @@ function gradient(paint: GradientPaint, { width, height }: Box, definitions: Def
 }
 
 function colorAt({ gradientStops: stops }: GradientPaint, position: number): Color {
-  const after = stops.find((stop) => stop.position >= position) ?? stops.at(-1)!;
-  const before = stops.findLast((stop) => stop.position <= position) ?? stops[0];
+  // Figma's own exports show that the circle closes: past the last stop, the colour shades on to the first.
+  const [first, last] = [stops[0], stops.at(-1)!];
+  const after = stops.find((stop) => stop.position >= position) ?? { ...first, position: first.position + 1 };
+  const before = stops.findLast((stop) => stop.position <= position) ?? { ...last, position: last.position - 1 };
   const share =
     after.position > before.position ? (position - before.position) / (after.position - before.position) : 0;
   const mix = (channel: keyof Color): number =>
@@ -111,7 +113,12 @@ function image(paint: ImagePaint, box: Box, definitions: Definitions): string {
     return definitions.add('pattern', { width, height, patternUnits, patternTransform: place }, tag('image', picture));
   }
   // One tile with a margin around the box, so that nothing repeats under a stroke.
-  const margin = Math.ceil(Math.max(box.width, box.height) / 4);
+  const corners = boxCorners({ x: 0, y: 0, width, height }).map((corner) =>
+    transformPoint(imagePlacement(paint, box, width, height), corner),
+  );
+  const overhangs = corners.flatMap(({ x, y }) => [-x, -y, x - box.width, y - box.height]);
+  const size = Math.max(box.width, box.height);
+  const margin = Math.ceil(Math.min(Math.max(size / 4, ...overhangs), 4 * size));
   const tile = {
     x: -margin,
     y: -margin,
