@@ -10,7 +10,7 @@ import { unwatched } from './stage.ts';
 export type { TetrahedralMesh, TriangleMesh };
 
 export interface LocalWeightOptions {
-  /** `fast`, the default, or `gradient`: the method of Tao, Deng and Zhang (2019) as they published it. */
+  /** `fast`, the default, or `gradient`: the method of Tao, Deng and Zhang (2019), started from coarser meshes. */
   readonly solver?: 'fast' | 'gradient';
   /** `interactive` by default. */
   readonly accuracy?: 'interactive' | 'high';

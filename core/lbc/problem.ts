@@ -39,6 +39,26 @@ export function poseProblem(
   return { dimension, vertices, cells, corners, sizes, hats, twins, boundary, phi: distances };
 }
 
+/**
+ * For each cell, the φ of its third nearest corner in the plane, or its fourth in space. It takes so many corners to
+ * hold a point, so this is about what it costs the weights that matter there to vary.
+ */
+export function nearbyPhi({ dimension, sizes, corners, phi }: Problem): Float64Array {
+  const nearby = new Float64Array(sizes.length);
+  const least = new Float64Array(dimension + 1);
+  for (let cell = 0; cell < sizes.length; cell++) {
+    for (let k = 0; k <= dimension; k++) least[k] = 1;
+    for (let at = cell * corners; at < (cell + 1) * corners; at++) {
+      if (phi[at] >= least[dimension]) continue;
+      let k = dimension;
+      for (; k > 0 && least[k - 1] > phi[at]; k--) least[k] = least[k - 1];
+      least[k] = phi[at];
+    }
+    nearby[cell] = least[dimension];
+  }
+  return nearby;
+}
+
 export async function posePlaneProblem(plane: PlaneMesh, checkpoint: Checkpoint): Promise<Problem> {
   const { vertices, triangles, corners, twins, boundary, polygon } = plane;
   const mesh: CellMesh = { dimension: 2, vertices, cells: triangles, corners };

@@ -14,6 +14,10 @@ const WORTH_COARSENING = 2000;
 /** Local barycentric coordinates by the quickest route: a row for each vertex. */
 export async function solveFast(mesh: PlaneMesh, accuracy: Accuracy): Promise<Float64Array> {
   if (accuracy === 'interactive' && mesh.boundary.length > WORTH_COARSENING) return solveCoarsely(mesh);
+  return solveOnGivenMesh(mesh, accuracy);
+}
+
+export async function solveOnGivenMesh(mesh: PlaneMesh, accuracy: Accuracy): Promise<Float64Array> {
   const problem = await posePlaneProblem(mesh, unwatched);
   const rough = await solveValues(problem, accuracy, unwatched);
   return denseRows(await settleWeights(problem, rough, NOISE[accuracy], unwatched), mesh.corners);

@@ -3,8 +3,9 @@ import type { CellMesh } from '../mesh/cells.ts';
 
 /**
  * Partition of unity and reproduction, as linear equations on a row w of weights at a point x: A w = (1, x), where
- * column i of A is 1 above corner i. With Aᵀ = Q R they read Qᵀ w = R⁻ᵀ (1, x), and I − Q Qᵀ is the paper's projector
- * K onto the null space of A. Q has only `dimension + 1` columns, so K is applied through it and never formed.
+ * column i of A is 1 above corner i. With Aᵀ = Q R they read Qᵀ w = R⁻ᵀ (1, x), and I − Q Qᵀ is the projector K of
+ * Tao, Deng and Zhang (2019) onto the null space of A. Q has only `dimension + 1` columns, so K is applied through it
+ * and never formed.
  */
 export interface Constraints {
   /** The orthonormal columns of Q. */

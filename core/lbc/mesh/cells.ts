@@ -96,3 +96,10 @@ export function cellCentres({ dimension, vertices, cells }: CellMesh): Float64Ar
   }
   return centres;
 }
+
+/** For each vertex, the slots that hold it. */
+export function slotsAround(cells: Uint32Array, vertexCount: number): number[][] {
+  const around = Array.from({ length: vertexCount }, (): number[] => []);
+  for (let slot = 0; slot < cells.length; slot++) around[cells[slot]].push(slot);
+  return around;
+}

@@ -1,45 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { localWeights3d } from '../local-weights.ts';
 import { leastOf } from '../measures.fixture.ts';
+import { CUBE, ELBOW, meshCubes } from './cubes.fixture.ts';
 import { solidDistances } from './solid-distances.ts';
-
-// prettier-ignore
-const AXIS_ORDERS = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-const stepped = (point, axis) => point.map((value, k) => value + Number(k === axis));
-
-/** The six tetrahedra of a unit cube, one for each way along its edges from its least corner to its greatest. */
-const cutCube = (origin) =>
-  AXIS_ORDERS.map((axes) => axes.reduce((path, axis) => [...path, stepped(path.at(-1), axis)], [origin]));
-
-/** Unit cubes as a cage, filled with `parts` smaller cubes along each edge. Their diagonals agree with the cage's. */
-function meshCubes(origins, parts) {
-  const points = [];
-  const numbers = new Map();
-  const numberOf = (point) =>
-    numbers.get(`${point}`) ?? numbers.set(`${point}`, points.push(point) - 1).get(`${point}`);
-  const facets = origins.flatMap(cutCube).flatMap((cell) => cell.map((_, k) => cell.toSpliced(k, 1).map(numberOf)));
-  const faces = facets.filter((facet) => facets.filter((other) => `${other}` === `${facet}`).length === 1);
-  const corners = points.length;
-  const small = origins.flatMap((origin) =>
-    Array.from({ length: parts ** 3 }, (_, i) =>
-      origin.map((value, axis) => parts * value + (Math.floor(i / parts ** axis) % parts)),
-    ),
-  );
-  const tetrahedra = small
-    .flatMap(cutCube)
-    .flatMap((cell) => cell.map((point) => numberOf(point.map((value) => value / parts))));
-  const mesh = {
-    vertices: Float64Array.from(points.flat()),
-    tetrahedra: Uint32Array.from(tetrahedra),
-    corners,
-    faces: Uint32Array.from(faces.flat()),
-  };
-  return { points, mesh };
-}
-
-const CUBE = [[0, 0, 0]];
-// prettier-ignore
-const ELBOW = [[0, 0, 0], [1, 0, 0], [0, 1, 0]];
 
 describe.each([
   ['a cube', CUBE, 5],
