@@ -66,7 +66,10 @@ export async function factorise(
   return { diagonal, starts, rows, values };
 }
 
-/** Row i of L has an entry in each column on the way up the elimination tree from its earlier neighbours to i. */
+/**
+ * Row i of L has an entry in each column on the way up the elimination tree from its earlier neighbours to i (Liu,
+ * "The role of elimination trees in sparse factorization", 1990).
+ */
 function findPattern(
   rings: readonly Ring[],
   order: readonly number[],

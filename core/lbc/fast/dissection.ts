@@ -4,8 +4,8 @@ import type { Ring } from './laplacian.ts';
 const LEAF = 8;
 
 /**
- * Orders vertices by nested dissection: two halves, each ordered likewise, then the vertices that part them.
- * Eliminating in that order keeps a Cholesky factor to about n log n entries.
+ * Orders vertices by nested dissection (George, 1973): two halves, each ordered likewise, then the vertices that part
+ * them. Eliminating in that order keeps a Cholesky factor to about n log n entries.
  */
 export function dissect(chosen: number[], vertices: Float64Array, rings: readonly Ring[]): number[] {
   const order: number[] = [];

@@ -7,8 +7,8 @@ import { wasmBytes } from './admm.generated.ts';
  */
 export interface Kernels {
   /**
-   * Runs steps in order, each of which sets a row to a weighted sum of rows.
-   * A step is: target row, number of terms, then (source row, factor) for each.
+   * Works through records in order, each of which sets a row to a weighted sum of rows.
+   * A record is: target row, number of terms, then (source row, factor) for each.
    */
   combineRows(program: number, end: number, stride: number): void;
   /**
@@ -17,10 +17,10 @@ export interface Kernels {
    */
   projectRows(records: number, end: number, normals: number, stride: number): void;
   /**
-   * The local step of ADMM. A record is: the rows of a triangle's vertices a, b and c, the hats of b and c, and its
-   * stiffness. From `state` on, each triangle has three rows: the x and y of s, and the threshold.
+   * The shrink step of value-admm.ts. A record is: the rows of a triangle's vertices a, b and c, the hats of b and c,
+   * its stiffness μ A, and 1 / μ. From `state` on, each triangle has three rows: the x and y of s, and φ.
    *
-   *     v = s + relaxation · ∇w      z = v, shortened by the threshold      s = v − relaxation · z
+   *     v = s + relaxation · ∇w      z = v, shortened by φ / μ      s = v − relaxation · z
    *
    * Then stiffness · hat · (2z − v) is added to each vertex's load, the row that lies `toLoads` beyond its own.
    */
@@ -86,7 +86,7 @@ function scriptKernels(words: Uint32Array, floats: Float32Array): Kernels {
 
     shrinkCells(records, end, state, toLoads, stride, relaxation): void {
       const width = stride >> 2;
-      for (let at = records >> 2, own = state >> 2; at < end >> 2; at += 8, own += 3 * width) {
+      for (let at = records >> 2, own = state >> 2; at < end >> 2; at += 9, own += 3 * width) {
         const [a, b, c] = [words[at] >> 2, words[at + 1] >> 2, words[at + 2] >> 2];
         const [bx, by, cx, cy] = [floats[at + 3], floats[at + 4], floats[at + 5], floats[at + 6]];
         for (let i = 0; i < width; i++) {
@@ -95,7 +95,7 @@ function scriptKernels(words: Uint32Array, floats: Float32Array): Kernels {
           const x = floats[own + i] + relaxation * (riseB * bx + riseC * cx);
           const y = floats[own + width + i] + relaxation * (riseB * by + riseC * cy);
           const length = Math.sqrt(x * x + y * y);
-          const threshold = floats[own + 2 * width + i];
+          const threshold = floats[own + 2 * width + i] * floats[at + 8];
           const kept = length > threshold ? 1 - threshold / length : 0;
           floats[own + i] = (1 - relaxation * kept) * x;
           floats[own + width + i] = (1 - relaxation * kept) * y;

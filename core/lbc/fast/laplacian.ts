@@ -6,7 +6,7 @@ export interface Ring {
   readonly weights: number[];
 }
 
-/** The cotangent Laplacian of a triangle mesh, with each triangle counted `stiffness` times. */
+/** The cotangent Laplacian of a triangle mesh (Pinkall and Polthier, 1993), with each triangle counted `stiffness` times. */
 export function buildLaplacian({ vertices, cells, sizes, hats }: Problem, stiffness?: Float64Array): Ring[] {
   const rings = Array.from({ length: vertices.length / 2 }, (): Ring => ({ neighbours: [], weights: [] }));
   for (let slot = 0; slot < cells.length; slot++) {

@@ -3,18 +3,17 @@ import type { Problem } from '../problem.ts';
 import { factorise, type Factor } from './cholesky.ts';
 import { dissect } from './dissection.ts';
 import type { Ring } from './laplacian.ts';
-import type { Span, Workspace } from './workspace.ts';
+import type { Step, Workspace } from './workspace.ts';
 
-/** Laplacian · weights = loads at the inner vertices, factored once for all corners and all iterations. */
-export interface Poisson {
+/**
+ * The fit step of value-admm.ts: Laplacian · weights = loads at the inner vertices. It is factored once for all corners
+ * and all iterations, and its two triangular solves become one list of records for `combineRows`.
+ */
+export interface Poisson extends Step {
   /** The inner vertices. */
   readonly order: readonly number[];
   /** The place of each vertex in that order, or -1. */
   readonly places: Int32Array;
-  /** The room that `write` needs. */
-  readonly words: number;
-  /** Writes the two triangular solves as one program for `combineRows`. */
-  write(space: Workspace): Span;
 }
 
 export async function preparePoisson(
@@ -35,31 +34,34 @@ export async function preparePoisson(
 
   function writeForward(space: Workspace, i: number): void {
     const { neighbours, weights } = rings[order[i]];
-    space.putStep(space.rowOf(order[i]), 1 + fixed[i].length + transposed.starts[i + 1] - transposed.starts[i]);
-    space.putTerm(space.rowOf(order[i]) + space.toLoads, 1 / diagonal[i]);
-    for (const known of fixed[i]) space.putTerm(space.rowOf(known), weights[neighbours.indexOf(known)] / diagonal[i]);
+    space.putSum(space.weightsOf(order[i]), 1 + fixed[i].length + transposed.starts[i + 1] - transposed.starts[i]);
+    space.putTerm(space.loadsOf(order[i]), 1 / diagonal[i]);
+    for (const known of fixed[i]) space.putTerm(space.weightsOf(known), weights[neighbours.indexOf(known)] / diagonal[i]);
     for (let entry = transposed.starts[i]; entry < transposed.starts[i + 1]; entry++) {
-      space.putTerm(space.rowOf(order[transposed.rows[entry]]), -transposed.values[entry] / diagonal[i]);
+      space.putTerm(space.weightsOf(order[transposed.rows[entry]]), -transposed.values[entry] / diagonal[i]);
     }
   }
 
   function writeBackward(space: Workspace, j: number): void {
-    space.putStep(space.rowOf(order[j]), 1 + starts[j + 1] - starts[j]);
-    space.putTerm(space.rowOf(order[j]), 1 / diagonal[j]);
+    space.putSum(space.weightsOf(order[j]), 1 + starts[j + 1] - starts[j]);
+    space.putTerm(space.weightsOf(order[j]), 1 / diagonal[j]);
     for (let entry = starts[j + 1] - 1; entry >= starts[j]; entry--) {
-      space.putTerm(space.rowOf(order[rows[entry]]), -values[entry] / diagonal[j]);
+      space.putTerm(space.weightsOf(order[rows[entry]]), -values[entry] / diagonal[j]);
     }
   }
 
   return {
     order,
     places,
+    rows: 0,
     words: 4 * rows.length + fixed.reduce((sum, known) => sum + 8 + 2 * known.length, 0),
-    write: (space) =>
-      space.record(() => {
+    install(space) {
+      const records = space.record(() => {
         for (let i = 0; i < order.length; i++) writeForward(space, i);
         for (let j = order.length - 1; j >= 0; j--) writeBackward(space, j);
-      }),
+      });
+      return () => space.combineRows(records);
+    },
   };
 }
 

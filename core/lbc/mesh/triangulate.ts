@@ -13,8 +13,8 @@ export interface Polygon extends TriangleMesh {
   readonly following: Uint32Array;
 }
 
-/** One connected piece: its outer outline, then its holes. */
-type Piece = readonly (readonly number[])[];
+/** One connected part of a cage: its outer outline, then its holes. */
+type PolygonWithHoles = readonly (readonly number[])[];
 
 /**
  * Corners are put on a grid to choose the triangles. On the first, every area is computed exactly, so corners that are
@@ -25,10 +25,10 @@ const GRIDS = [2 ** 25, 2 ** 42];
 /** `outlines` lists the corners of each outline in order, in either winding. The vertices are in the unit frame. */
 export function triangulate(vertices: Float64Array, outlines: readonly (readonly number[])[]): Polygon {
   const corners = vertices.length / 2;
-  const { pieces, following } = nest(vertices, outlines);
+  const { polygons, following } = nest(vertices, outlines);
   for (const grid of GRIDS) {
     const snapped = vertices.map((value) => Math.round(value * grid));
-    const triangles = pieces.flatMap((piece) => cutEars(snapped, piece));
+    const triangles = polygons.flatMap((polygon) => cutEars(snapped, polygon));
     // earcut leaves out corners that lie in line with their neighbours.
     splitSides(triangles, (from, to) => (following[from] === to ? undefined : cornerOnSide(snapped, from, to)));
     if (!fillsOutlines(snapped, triangles, following)) continue;
@@ -49,27 +49,27 @@ export function triangulate(vertices: Float64Array, outlines: readonly (readonly
 function nest(
   vertices: Float64Array,
   outlines: readonly (readonly number[])[],
-): { pieces: Piece[]; following: Uint32Array } {
+): { polygons: PolygonWithHoles[]; following: Uint32Array } {
   const points = unpackPoints(vertices);
   const shapes = outlines.map((outline) => outline.map((corner) => points[corner]));
   const around = shapes.map((shape) => shapes.filter((other) => other !== shape && polygonContains(other, shape[0])));
   const following = new Uint32Array(points.length);
-  const pieces: Piece[] = [];
+  const polygons: PolygonWithHoles[] = [];
   outlines.forEach((outline, i) => {
     const isHole = around[i].length % 2 === 1;
     const step = signedArea(shapes[i]) > 0 === isHole ? outline.length - 1 : 1;
     outline.forEach((corner, k) => (following[corner] = outline[(k + step) % outline.length]));
     if (isHole) return;
     const holes = outlines.filter((_, j) => around[j].length === around[i].length + 1 && around[j].includes(shapes[i]));
-    pieces.push([outline, ...holes]);
+    polygons.push([outline, ...holes]);
   });
-  return { pieces, following };
+  return { polygons, following };
 }
 
-function cutEars(vertices: Float64Array, piece: Piece): number[] {
-  const corners = piece.flat();
+function cutEars(vertices: Float64Array, polygon: PolygonWithHoles): number[] {
+  const corners = polygon.flat();
   let count = 0;
-  const holeStarts = piece.slice(0, -1).map((outline) => (count += outline.length));
+  const holeStarts = polygon.slice(0, -1).map((outline) => (count += outline.length));
   const coordinates = corners.flatMap((corner) => [vertices[2 * corner], vertices[2 * corner + 1]]);
   return earcut(coordinates, holeStarts).map((i) => corners[i]);
 }

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../../progress.ts';
 import { totalWeight, type Ring } from '../fast/laplacian.ts';
-import { Workspace, type RoughWeights, type Span } from '../fast/workspace.ts';
+import { Workspace, type RoughWeights, type Records } from '../fast/workspace.ts';
 import type { WeightRow } from '../mesh/boundary.ts';
 import type { Problem } from '../problem.ts';
 
@@ -20,23 +20,26 @@ export async function diffuse(
   checkpoint: Checkpoint,
 ): Promise<RoughWeights> {
   const words = 2 * rings.reduce((sum, { neighbours }) => sum + 4 + 2 * neighbours.length, 0);
-  const space = new Workspace(problem, rows, { rows: 0, words });
-  const steps = [writeStep(0, space.toLoads), writeStep(space.toLoads, 0)];
+  const space = new Workspace(problem, rows, [{ rows: 0, words }]);
+  // The rows of loads serve as the second buffer. Boundary vertices never change, and are always read from the first.
+  const weights = (vertex: number): number => space.weightsOf(vertex);
+  const spare = (vertex: number): number => (problem.boundary[vertex] ? weights(vertex) : space.loadsOf(vertex));
+  const steps = [writeStep(weights, spare), writeStep(spare, weights)];
   for (let round = 0; round < rounds; round++) {
     await checkpoint(round / rounds);
-    for (const step of steps) space.run(step);
+    for (const step of steps) space.combineRows(step);
   }
   return space.finish();
 
-  function writeStep(from: number, to: number): Span {
+  function writeStep(from: typeof weights, to: typeof weights): Records {
     return space.record(() =>
       rings.forEach((ring, vertex) => {
         if (problem.boundary[vertex]) return;
         const share = (1 - KEPT) / totalWeight(ring);
-        space.putStep(to + space.rowOf(vertex), 1 + ring.neighbours.length);
-        space.putTerm(from + space.rowOf(vertex), KEPT);
+        space.putSum(to(vertex), 1 + ring.neighbours.length);
+        space.putTerm(from(vertex), KEPT);
         ring.neighbours.forEach((neighbour, i) => {
-          space.putTerm((problem.boundary[neighbour] ? 0 : from) + space.rowOf(neighbour), share * ring.weights[i]);
+          space.putTerm(from(neighbour), share * ring.weights[i]);
         });
       }),
     );

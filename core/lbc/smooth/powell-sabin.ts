@@ -2,8 +2,9 @@ import { NO_TWIN } from '../mesh/cells.ts';
 import { edgeLength, nextSlot, previousSlot } from '../mesh/triangle-mesh.ts';
 import type { Problem } from '../problem.ts';
 
-// Powell and Sabin's element cuts a triangle in six, from its incentre Z to each vertex and to a point R on each side,
-// and joins six quadratics with continuous slope. Four ordinates by each vertex fix them all:
+// The element of Powell and Sabin, "Piecewise quadratic approximations on triangles" (1977), cuts a triangle in six,
+// from its incentre Z to each vertex and to a point R on each side, and joins six quadratics with continuous slope.
+// Four ordinates by each vertex fix them all:
 //
 //            Z
 //          / |         V  at the vertex

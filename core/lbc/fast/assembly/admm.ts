@@ -84,7 +84,7 @@ export function shrinkCells(
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   const tiny = f32x4.splat(1e-20);
-  for (; records < end; records += 32, state += 3 * stride) {
+  for (; records < end; records += 36, state += 3 * stride) {
     const a = load<usize>(records);
     const b = load<usize>(records, 4);
     const c = load<usize>(records, 8);
@@ -93,6 +93,7 @@ export function shrinkCells(
     const cx = v128.load32_splat(records, 20);
     const cy = v128.load32_splat(records, 24);
     const stiffness = v128.load32_splat(records, 28);
+    const overPenalty = v128.load32_splat(records, 32);
     for (let at: usize = 0; at < stride; at += 16) {
       const lanes = state + at;
       const atA = v128.load(a + at);
@@ -101,7 +102,8 @@ export function shrinkCells(
       const x = addScaled(v128.load(lanes), alpha, dot(riseB, bx, riseC, cx));
       const y = addScaled(v128.load(lanes + stride), alpha, dot(riseB, by, riseC, cy));
       const length = f32x4.sqrt(f32x4.add(dot(x, x, y, y), tiny));
-      const kept = f32x4.pmax(zero, f32x4.sub(one, f32x4.div(v128.load(lanes + 2 * stride), length)));
+      const threshold = f32x4.mul(v128.load(lanes + 2 * stride), overPenalty);
+      const kept = f32x4.pmax(zero, f32x4.sub(one, f32x4.div(threshold, length)));
       const carried = f32x4.sub(one, f32x4.mul(alpha, kept));
       v128.store(lanes, f32x4.mul(carried, x));
       v128.store(lanes + stride, f32x4.mul(carried, y));
