@@ -11,7 +11,12 @@ const LEAST_UNSETTLED_WEIGHT = -0.03;
 export async function run(): Promise<string[]> {
   const failures: string[] = [];
 
-  async function check(name: string, options: LocalWeightOptions, mostError: number, leastWeight: number = LEAST_WEIGHT): Promise<string> {
+  async function check(
+    name: string,
+    options: LocalWeightOptions,
+    mostError: number,
+    leastWeight: number = LEAST_WEIGHT,
+  ): Promise<string> {
     const { mesh, errorOf } = readTruth(name);
     const weights = await localWeights(mesh, options);
     const [error, least] = [errorOf(weights), leastOf(weights)];

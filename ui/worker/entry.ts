@@ -3,6 +3,7 @@
 import type { Envelope } from '../../core/protocol/channel.ts';
 import { decodeImage, encodePng } from './image-codec.ts';
 import { serve } from './serve.ts';
+import { warmUp } from './warm-up.ts';
 
 const scope = self as unknown as MessagePort;
 
@@ -16,6 +17,13 @@ const pause = (): Promise<void> =>
     echo.port2.postMessage(null);
   });
 
-const channel = serve((envelope) => scope.postMessage(envelope), { decodeImage, encodePng, pause });
+const channel = serve(
+  (envelope) => scope.postMessage(envelope),
+  { decodeImage, encodePng, pause },
+  (jobs) => {
+    // In the page it would take frames from the editor.
+    if (typeof document === 'undefined') void warmUp(jobs, pause);
+  },
+);
 scope.onmessage = ({ data }: MessageEvent<Envelope>) => channel.receive(data);
 scope.postMessage('started');

@@ -30,6 +30,7 @@ export class Job {
 export class Jobs {
   private readonly running = new Map<Job, string>();
   private pausedAt = 0;
+  private lastBusyAt = Date.now();
   private reportedAt: number | null = null;
 
   constructor(private readonly host: JobHost) {}
@@ -42,11 +43,17 @@ export class Jobs {
       return await work(job);
     } finally {
       this.running.delete(job);
+      this.lastBusyAt = Date.now();
       if (this.running.size === 0 && this.reportedAt !== null) {
         this.reportedAt = null;
         this.host.showProgress?.(null);
       }
     }
+  }
+
+  /** The milliseconds since the last job ended, or 0 while one runs. */
+  idleFor(): number {
+    return this.running.size > 0 ? 0 : Date.now() - this.lastBusyAt;
   }
 
   cancel(kind: string): void {

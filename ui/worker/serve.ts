@@ -8,6 +8,7 @@ import { buildScene } from '../scene/build-scene.ts';
 import { roughGrid } from '../scene/rough-grid.ts';
 import type { Scene } from '../scene/scene.ts';
 import { traceGrid } from './grid.ts';
+import type { Jobs } from './jobs.ts';
 import { createService, createWorkshop, type ServiceHost } from './service.ts';
 import type { PageApi, SceneRequest, WorkerApi } from './worker-api.ts';
 
@@ -15,6 +16,7 @@ import type { PageApi, SceneRequest, WorkerApi } from './worker-api.ts';
 export function serve(
   post: (envelope: Envelope) => void,
   platform: Pick<ServiceHost, 'decodeImage' | 'encodePng' | 'pause'>,
+  onStart?: (jobs: Jobs) => void,
 ): Channel<PageApi> {
   const host: ServiceHost = {
     ...platform,
@@ -58,5 +60,6 @@ export function serve(
     fitOutline: ({ artwork, ...options }) => fitOutline(store.get(artwork), options),
     cancel: (kind) => jobs.cancel(kind),
   });
+  onStart?.(jobs);
   return channel;
 }

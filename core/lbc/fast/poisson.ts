@@ -36,7 +36,8 @@ export async function preparePoisson(
     const { neighbours, weights } = rings[order[i]];
     space.putSum(space.weightsOf(order[i]), 1 + fixed[i].length + transposed.starts[i + 1] - transposed.starts[i]);
     space.putTerm(space.loadsOf(order[i]), 1 / diagonal[i]);
-    for (const known of fixed[i]) space.putTerm(space.weightsOf(known), weights[neighbours.indexOf(known)] / diagonal[i]);
+    for (const known of fixed[i])
+      space.putTerm(space.weightsOf(known), weights[neighbours.indexOf(known)] / diagonal[i]);
     for (let entry = transposed.starts[i]; entry < transposed.starts[i + 1]; entry++) {
       space.putTerm(space.weightsOf(order[transposed.rows[entry]]), -transposed.values[entry] / diagonal[i]);
     }

@@ -10,7 +10,12 @@ const RECORD_WORDS = 9;
  * The shrink step of value-admm.ts. It reads the weights, and leaves the right side of the Poisson equation in the
  * loads. `penalties` is μ, and `places` gives the order in which the vertices' rows lie in memory.
  */
-export function prepareShrinking(problem: Problem, penalties: Float64Array, places: Int32Array, relaxation: number): Step {
+export function prepareShrinking(
+  problem: Problem,
+  penalties: Float64Array,
+  places: Int32Array,
+  relaxation: number,
+): Step {
   const { cells, sizes, hats, corners, phi } = problem;
   return {
     rows: STATE_ROWS * sizes.length,

@@ -40,7 +40,8 @@ export class GradientAdmm {
     this.variables.twins.set(twins);
     constraints.normals.forEach((normal, k) => {
       Q.set(normal, k * width);
-      for (let axis = 0; axis < dimension; axis++) offsets[axis * (dimension + 1) + k] = constraints.offsets[k][1 + axis];
+      for (let axis = 0; axis < dimension; axis++)
+        offsets[axis * (dimension + 1) + k] = constraints.offsets[k][1 + axis];
     });
     writePenalties(problem, penalty, this.variables);
     writeFacets(problem, this.variables);

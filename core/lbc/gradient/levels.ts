@@ -45,7 +45,8 @@ export function coarsen(fine: Problem): CoarseLevel {
   const vertices = new Float64Array(dimension * kept.length);
   kept.forEach((vertex, number) => {
     numbers[vertex] = number;
-    for (let axis = 0; axis < dimension; axis++) vertices[dimension * number + axis] = fine.vertices[dimension * vertex + axis];
+    for (let axis = 0; axis < dimension; axis++)
+      vertices[dimension * number + axis] = fine.vertices[dimension * vertex + axis];
   });
   const problem = problemOn(
     { dimension, vertices, cells: cells.map((vertex) => numbers[vertex]), corners },
@@ -82,10 +83,16 @@ function findParents(fine: Problem, coarse: Problem, origins: Uint32Array): Uint
 }
 
 /** The barycentric coordinate that belongs to a slot, at one of the points. It is negative beyond the slot's facet. */
-export function shareOf({ dimension, vertices, cells, hats }: Problem, slot: number, points: Float64Array, point: number): number {
+export function shareOf(
+  { dimension, vertices, cells, hats }: Problem,
+  slot: number,
+  points: Float64Array,
+  point: number,
+): number {
   let share = 1;
   for (let axis = 0; axis < dimension; axis++) {
-    share += hats[dimension * slot + axis] * (points[dimension * point + axis] - vertices[dimension * cells[slot] + axis]);
+    share +=
+      hats[dimension * slot + axis] * (points[dimension * point + axis] - vertices[dimension * cells[slot] + axis]);
   }
   return share;
 }

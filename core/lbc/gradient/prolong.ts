@@ -34,7 +34,8 @@ export function prolong(coarse: GradientAdmm, fine: GradientAdmm, parents: Uint3
     const gradients = G.subarray(cell * block, (cell + 1) * block);
     for (let k = 0; k <= dimension; k++) vXY.set(gradients, (cell * (dimension + 1) + k) * block);
   }
-  for (const [a, b] of AXIS_PAIRS) if (b < dimension) addDuals(fine, parents, coarse, readPotential(coarse, a, b), a, b);
+  for (const [a, b] of AXIS_PAIRS)
+    if (b < dimension) addDuals(fine, parents, coarse, readPotential(coarse, a, b), a, b);
 }
 
 /**

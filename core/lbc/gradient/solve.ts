@@ -50,7 +50,11 @@ export function solveGradients(problem: Problem, accuracy: Accuracy): Float64Arr
 }
 
 /** Iterates on a mesh until its own residuals are small, starting from the same on a coarser one. */
-function solveLevel(problem: Problem, constraints: Constraints, settings: Settings): { admm: GradientAdmm; iterations: number } {
+function solveLevel(
+  problem: Problem,
+  constraints: Constraints,
+  settings: Settings,
+): { admm: GradientAdmm; iterations: number } {
   const admm = new GradientAdmm(problem, constraints, settings.penalty);
   const cells = problem.sizes.length;
   const coarse = cells > FEW_CELLS ? coarsen(problem) : undefined;

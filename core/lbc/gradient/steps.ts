@@ -85,7 +85,8 @@ function updateX(variables: Variables, cell: number, slot: number, boundarySlot:
   let squares = 0;
   for (let i = 0; i < width; i++) {
     let off = 0;
-    for (let at = i, n = dimension * slot; at < block; at += width, n++) off += normals[n] * target(G, g + at, vXY, v + at);
+    for (let at = i, n = dimension * slot; at < block; at += width, n++)
+      off += normals[n] * target(G, g + at, vXY, v + at);
     for (let at = i, n = dimension * slot; at < block; at += width, n++) {
       squares += accept(variables, h[boundarySlot * block + at] + normals[n] * off, g + at, vXY, v + at);
     }
@@ -131,7 +132,8 @@ function updateZ(variables: Variables, cell: number): number {
     for (let at = start + i; at < end; at += width) square += target(G, at, vZ, at) * target(G, at, vZ, at);
     const threshold = thresholds[cell * width + i];
     const kept = square > threshold * threshold ? 1 - threshold / Math.sqrt(square) : 0;
-    for (let at = start + i; at < end; at += width) squares += accept(variables, kept * target(G, at, vZ, at), at, vZ, at);
+    for (let at = start + i; at < end; at += width)
+      squares += accept(variables, kept * target(G, at, vZ, at), at, vZ, at);
   }
   return squares;
 }

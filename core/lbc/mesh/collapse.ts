@@ -109,7 +109,8 @@ function shapeMeasure({ dimension, vertices }: CellMesh, cells: Uint32Array): (s
     for (let axis = 0; axis < dimension; axis++) {
       let sum = 0;
       for (let k = 1; k < slots; k++) {
-        const run = vertices[dimension * (first + k === slot ? vertex : cells[first + k]) + axis] - vertices[origin + axis];
+        const run =
+          vertices[dimension * (first + k === slot ? vertex : cells[first + k]) + axis] - vertices[origin + axis];
         e[3 * (k - 1) + axis] = run;
         sum += run;
         squares += slots * run * run;

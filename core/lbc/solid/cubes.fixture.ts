@@ -20,7 +20,11 @@ const cutCube = (origin: Place): Place[][] =>
  * Unit cubes as a cage, filled with `parts` smaller cubes along each edge. Their diagonals agree with the cage's.
  * `jitter` moves the vertices inside each unit cube by up to that part of a small one, so that no two cells are alike.
  */
-export function meshCubes(origins: readonly Place[], parts: number, jitter: number = 0): { points: Place[]; mesh: TetrahedralMesh } {
+export function meshCubes(
+  origins: readonly Place[],
+  parts: number,
+  jitter: number = 0,
+): { points: Place[]; mesh: TetrahedralMesh } {
   const places: Place[] = [];
   const numbers = new Map<string, number>();
   function numberOf(place: Place): number {
@@ -42,7 +46,9 @@ export function meshCubes(origins: readonly Place[], parts: number, jitter: numb
     .flatMap(cutCube)
     .flatMap((cell) => cell.map((place) => numberOf(place.map((value) => value / parts))));
   const points = places.map((place, i) =>
-    place.some(Number.isInteger) ? place : place.map((value, axis) => value + (jitter / parts) * Math.sin((3 * i + axis) ** 2)),
+    place.some(Number.isInteger)
+      ? place
+      : place.map((value, axis) => value + (jitter / parts) * Math.sin((3 * i + axis) ** 2)),
   );
   const mesh = {
     vertices: Float64Array.from(points.flat()),
