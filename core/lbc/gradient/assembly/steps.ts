@@ -181,7 +181,7 @@ export function iterate(
   twins: usize,
   sums: usize,
 ): void {
-  isSolid = dimension == 3;
+  isSolid = dimension === 3;
   rowBytes = 4 * width;
   relaxation = alpha;
   violation = change = 0;
