@@ -6,7 +6,7 @@ import { about, compose, IDENTITY, invert, scaling, type Affine } from '../geome
 import { boxCentre, longerSide, unitToBox, type Box } from '../geometry/box.ts';
 import { formatPathData } from '../geometry/path-data.ts';
 import type { RigInput } from '../rigs/derived.ts';
-import { formatOf, transformRig, type Rig } from '../rigs/rig.ts';
+import { formatOf, hasOwnCage, transformRig, type Rig } from '../rigs/rig.ts';
 import { rigPosing } from '../state/follow-art.ts';
 import { posingOf, settingsOf, type Posing, type WarpState } from '../state/warp-state.ts';
 import { readCageAndPose } from './outlines.ts';
@@ -99,7 +99,7 @@ export function stateToRecipe(state: WarpState, artBounds: Box): RecipeV2 {
   const box = cageableBox(artBounds);
   const toBox = invert(unitToBox(box));
   const recipe: RecipeV2 = { version: RECIPE_VERSION, method, units: 'box', ...settingsOf(state) };
-  if (rig) {
+  if (rig && !hasOwnCage(rig)) {
     const aspect = formatOf(rig).drawing && { aspect: box.width / box.height };
     return { ...recipe, rig: transformRig(toBox, rig), ...aspect };
   }
@@ -107,7 +107,7 @@ export function stateToRecipe(state: WarpState, artBounds: Box): RecipeV2 {
   return {
     ...recipe,
     cage: writeOutlines(transformCage(toBox, cage)),
-    pose: writeOutlines(transformCage(toBox, pose)),
+    ...(rig ? { rig: transformRig(toBox, rig) } : { pose: writeOutlines(transformCage(toBox, pose)) }),
     ...(riders.length > 0 && { riders }),
     ...(copies && { copies: { ...copies, step: copies.step / box.width } }),
   };

@@ -1,5 +1,6 @@
 import type { Derived, RigInput } from './derived.ts';
 import { derivePath } from './path/derive.ts';
+import { derivePins } from './pins/derive.ts';
 import { derivePreset } from './preset/presets.ts';
 import type { Rig, RigOf } from './rig.ts';
 import { deriveShape } from './shape/derive.ts';
@@ -10,6 +11,7 @@ const DERIVERS: { [Kind in Rig['kind']]: Deriver<RigOf<Kind>> } = {
   preset: derivePreset,
   shape: deriveShape,
   path: derivePath,
+  pins: derivePins,
 };
 
 /** The cage and pose that a rig makes for some art, both meant for the Local method. */
