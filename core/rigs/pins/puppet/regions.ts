@@ -1,4 +1,4 @@
-import { cross, distance, dot, lerp, normalize, subtract, type Point } from '../../../geometry/point.ts';
+import { cross, distance, dot, lerp, normalize, subtract } from '../../../geometry/point.ts';
 import { flood } from './mesh.ts';
 import type { Puppet } from './puppet.ts';
 import { middleOf, pointOf, reachFrom, spotsAt, type Spot } from './spot.ts';
