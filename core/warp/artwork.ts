@@ -18,7 +18,7 @@ export interface WarpOptions {
   readonly strokes?: StrokeMode;
   readonly modes?: LayerModes;
   readonly gradients?: GradientMode;
-  /** Only the curves and the notices are wanted, so no picture is drawn. */
+  /** Only the curves and the notices are wanted, so no image is read and no picture drawn. */
   readonly survey?: boolean;
   /** The pixels behind an image paint's hash, or null where they cannot be had. */
   readonly image?: (hash: string) => Promise<Raster | null>;

@@ -51,6 +51,8 @@ export class Preview {
   });
   /** One picture cannot show layers that move each in its own way. */
   private readonly mayBeRough = signal(false);
+  private readonly bendsGradients = signal(true);
+  private readonly inGesture = signal(false);
   private preparing?: ReturnType<typeof setTimeout>;
   readonly posedMesh = computed(() => {
     const mesh = this.loader.mesh.value;
@@ -75,6 +77,7 @@ export class Preview {
   readonly drawing = computed(() => {
     for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey, this.mayBeRough])
       void source.value;
+    void [this.bendsGradients.value, this.inGesture.value];
     return ++this.changes;
   });
 
@@ -94,6 +97,8 @@ export class Preview {
         dropSheets();
       }
       this.mayBeRough.value = !!shown?.inGesture && Object.keys(shown.state.layers ?? {}).length === 0;
+      this.bendsGradients.value = shown?.state.gradients !== 'fit';
+      this.inGesture.value = !!shown?.inGesture;
       if (shown?.usable) this.loader.show(shown.artwork, shown.state);
       else if (shown) this.loader.showAtRest(shown.artwork, shown.state);
     });
@@ -117,7 +122,8 @@ export class Preview {
 
   private exactly(scene: Scene, original: boolean): (surface: Surface) => void {
     const points = original ? this.restPoints.peek() : this.posedArt.peek()!.points;
-    return (surface) => drawScene(surface, { scene, points, images: this.images.peek() });
+    const look = { bendsGradients: !original && this.bendsGradients.peek(), inGesture: this.inGesture.peek() };
+    return (surface) => drawScene(surface, { scene, points, images: this.images.peek(), ...look });
   }
 
   /** The quick way to draw heavy art, while a gesture lasts. Between gestures, it gets ready for the next. */

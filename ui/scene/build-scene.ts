@@ -1,7 +1,7 @@
 import { allLayers, type Artwork, type Layer, type RigidLayer } from '../../core/artwork/artwork.ts';
 import { artworkBounds, layerCorners } from '../../core/artwork/bounds.ts';
 import { segmentCurve } from '../../core/artwork/network.ts';
-import type { Effect } from '../../core/artwork/paint.ts';
+import { isGradient, type Effect } from '../../core/artwork/paint.ts';
 import { networkFromPaths } from '../../core/artwork/paths.ts';
 import { networkFault } from '../../core/artwork/validate.ts';
 import { compose, IDENTITY, stretches } from '../../core/geometry/affine.ts';
@@ -20,6 +20,8 @@ import type { Frame, Ink, NodeLook, Scene, SceneNode } from './scene.ts';
 /** A piece's length as a share of the art's size: light art gets the finest, and heavy art what its budget allows. */
 const PIECE = { finest: 1 / 128, coarsest: 1 / 16 };
 const SPARE_PIECES = 2000;
+/** The same for the cells that bend gradients. */
+const GRADIENT_MESH = { finest: 1 / 96, mostPoints: 6000 };
 /** For outlined strokes, as a share of the art's size. */
 const OUTLINE_TOLERANCE = 1 / 4000;
 const LAYERS_PER_CHECKPOINT = 50;
@@ -36,6 +38,7 @@ export async function buildScene(artwork: Artwork, strokes: StrokeMode, checkpoi
   const source = strokes === 'outline' ? outlineStrokes(artwork.layers, OUTLINE_TOLERANCE * size) : artwork.layers;
   const all = allLayers(source);
   const geometry = new SceneGeometry(pieceLength(all, size));
+  const spacing = gradientSpacing(all, size);
   const imageHashes = new Set<string>();
   let done = 0;
 
@@ -46,7 +49,7 @@ export async function buildScene(artwork: Artwork, strokes: StrokeMode, checkpoi
     if (layer.kind === 'group') content = groupOf(await buildNodes(layer.children, silhouette));
     else if (layer.kind === 'rigid')
       content = { kind: 'placeholder', name: layer.name, frame: boxFrame(layer, geometry), margin: size / 100 };
-    else content = { kind: 'shape', ...buildShape(layer, geometry, silhouette) };
+    else content = { kind: 'shape', ...buildShape(layer, geometry, silhouette, spacing) };
     for (const ink of inksOf(content))
       if (ink.kind === 'image' && ink.paint.imageHash) imageHashes.add(ink.paint.imageHash);
     return withLook(content, silhouette ? PLAIN : layer, first, geometry.pointCount);
@@ -93,6 +96,16 @@ function pieceLength(layers: readonly Layer[], size: number): number {
     count += layer.network.segments.length;
   }
   return Math.min(PIECE.coarsest * size, Math.max(PIECE.finest * size, total / (SPARE_PIECES + count / 4)));
+}
+
+function gradientSpacing(layers: readonly Layer[], size: number): number {
+  let area = 0;
+  for (const layer of layers) {
+    if (layer.kind !== 'vector') continue;
+    const paints = [layer.fills, layer.stroke?.paints, layer.network.regions?.[0]?.fills];
+    if (paints.some((list) => list?.some(isGradient))) area += layer.width * layer.height;
+  }
+  return Math.max(GRADIENT_MESH.finest * size, Math.sqrt(area / GRADIENT_MESH.mostPoints));
 }
 
 function boxFrame(layer: RigidLayer, geometry: SceneGeometry): Frame {

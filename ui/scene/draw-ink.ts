@@ -1,12 +1,13 @@
 import type { GradientPaint } from '../../core/artwork/paint.ts';
 import { compose, fromRows, invert, isInvertible, scaling, type Affine } from '../../core/geometry/affine.ts';
 import { imageToLayer } from '../../core/artwork/paint-layout.ts';
+import { shadingOf } from '../../core/artwork/shading.ts';
 import { cssColor } from './canvas-styles.ts';
+import { floodWithBentGradient, needsBending } from './draw-bent-gradient.ts';
 import { posedFrame, type PosedScene } from './posed-scene.ts';
-import type { Ink } from './scene.ts';
+import type { GradientInk, Ink } from './scene.ts';
 import { flood, type Context, type Surface } from './surface.ts';
 
-type GradientInk = Extract<Ink, { kind: 'gradient' }>;
 type ImageInk = Extract<Ink, { kind: 'image' }>;
 
 /** Stands in for an image until it has been decoded. */
@@ -31,6 +32,7 @@ export function fillWithGradient(surface: Surface, posed: PosedScene, ink: Gradi
 export function floodWithInk(sheet: Surface, posed: PosedScene, ink: Ink): void {
   if (ink.kind === 'image') return floodWithImage(sheet, posed, ink);
   if (ink.kind === 'solid') return floodWithColor(sheet, ink.color);
+  if (needsBending(sheet, posed, ink)) return floodWithBentGradient(sheet, posed, ink);
   if (ink.paint.type === 'GRADIENT_DIAMOND') return floodWithDiamond(sheet, posed, ink);
   fillWithGradient(sheet, posed, ink, () => flood(sheet));
 }
@@ -53,8 +55,8 @@ function plainGradient(context: Context, paint: GradientPaint): CanvasGradient {
   return withStops(context.createRadialGradient(0.5, 0.5, 0, 0.5, 0.5, 0.5), paint);
 }
 
-function withStops(gradient: CanvasGradient, { gradientStops }: GradientPaint): CanvasGradient {
-  for (const { position, color } of gradientStops)
+function withStops(gradient: CanvasGradient, paint: GradientPaint): CanvasGradient {
+  for (const { position, color } of shadingOf(paint).stops)
     gradient.addColorStop(Math.min(1, Math.max(0, position)), cssColor(color));
   return gradient;
 }

@@ -1,3 +1,4 @@
+import { needsBending } from './draw-bent-gradient.ts';
 import { fillWithGradient, floodWithInk } from './draw-ink.ts';
 import { drawMarks } from './draw-marks.ts';
 import { inkBox, trace, type PosedScene } from './posed-scene.ts';
@@ -13,7 +14,10 @@ export function drawShape(surface: Surface, posed: PosedScene, shape: SceneShape
 
   for (const { outline, rule, inks } of areas) {
     for (const ink of inks) {
-      if (ink.kind === 'image' || (ink.kind === 'gradient' && ink.paint.type === 'GRADIENT_DIAMOND')) {
+      const hasNoStyle =
+        ink.kind === 'image' ||
+        (ink.kind === 'gradient' && (ink.paint.type === 'GRADIENT_DIAMOND' || needsBending(surface, posed, ink)));
+      if (hasNoStyle) {
         drawThroughStencil(surface, posed, shape, ink, opacity, (stencil) => {
           trace(stencil, posed, outline);
           stencil.fill(rule);

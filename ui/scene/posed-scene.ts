@@ -10,6 +10,9 @@ export interface PosedScene {
   readonly points: Float32Array;
   /** The images that have been decoded so far. */
   readonly images: ReadonlyMap<string, ImageBitmap>;
+  /** Without it, gradients follow by best fit, which is exact for art at rest. */
+  readonly bendsGradients?: boolean;
+  readonly inGesture?: boolean;
 }
 
 /** Makes the outline the context's path. A drag spends most of its time in this loop. */

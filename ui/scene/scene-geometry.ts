@@ -6,7 +6,7 @@ import { controlLength, splitCubic } from '../../core/geometry/cubic.ts';
 import { curveBetween, isStraight, transformPath, type Anchor, type Path } from '../../core/geometry/path.ts';
 import { distance, type Point } from '../../core/geometry/point.ts';
 import { fitAffineOver } from '../../core/artwork/fit-affine.ts';
-import { CLOSE, CURVE, LINE, MOVE, type Frame, type ImageGrid, type Outline } from './scene.ts';
+import { CLOSE, CURVE, LINE, MOVE, type Frame, type ImageGrid, type Outline, type IndexRange } from './scene.ts';
 
 /** A huge shape behind a clip should not take more points than the art that shows. */
 const MOST_PIECES = 160;
@@ -50,6 +50,12 @@ export class SceneGeometry {
       return samples;
     });
     return { unitToArt: compose(toArt, unitToLayer(size)), samples: { first, end: this.pointCount } };
+  }
+
+  addPoints(packed: Float64Array): IndexRange {
+    const first = this.pointCount;
+    for (const coordinate of packed) this.coordinates.push(coordinate);
+    return { first, end: this.pointCount };
   }
 
   addGrid(box: Box, toArt: Affine, layerSize: Size): ImageGrid {

@@ -6,11 +6,13 @@ import { determinant } from '../../core/geometry/affine.ts';
 import { padBox } from '../../core/geometry/box.ts';
 import type { Path } from '../../core/geometry/path.ts';
 import { distance } from '../../core/geometry/point.ts';
+import { fillFootprint, strokeFootprint } from '../../core/warp/paint/layer-paints.ts';
 import { canvasBlend, cssColor } from './canvas-styles.ts';
 import { MARK_REACH } from './draw-marks.ts';
+import { addGradientCover } from './gradient-cover.ts';
 import type { SceneGeometry, WrittenOutline } from './scene-geometry.ts';
 import { capsAndJoins } from './scene-line.ts';
-import type { Area, Frame, ImageGrid, Ink, Line } from './scene.ts';
+import type { Area, Frame, GradientCover, ImageGrid, Ink, Line } from './scene.ts';
 
 /** What videos, patterns and shaders are drawn as. */
 const UNKNOWN_PAINT = '#9999994d';
@@ -21,13 +23,24 @@ export function buildShape(
   layer: VectorLayer,
   geometry: SceneGeometry,
   silhouette: boolean,
+  gradientSpacing: number,
 ): { areas: Area[]; line: Line | null; margin: number } {
   const { transform, width, height, stroke } = layer;
   const network = bakeCorners(layer.network);
   let frame: Frame | undefined;
   let grid: ImageGrid | undefined;
+  const covers = new Map<string, GradientCover>();
 
-  function inkOf(paint: Paint): Ink {
+  function coverOf(paint: Paint, isStroke: boolean): GradientCover {
+    const key = isStroke ? 'stroke' : JSON.stringify(paint);
+    const cover =
+      covers.get(key) ??
+      addGradientCover(geometry, isStroke ? strokeFootprint(layer) : fillFootprint(layer, paint), gradientSpacing);
+    covers.set(key, cover);
+    return cover;
+  }
+
+  function inkOf(paint: Paint, isStroke: boolean): Ink {
     const look = { opacity: paint.opacity ?? 1, blend: canvasBlend(paint.blendMode) };
     if (paint.type === 'SOLID')
       return {
@@ -42,6 +55,7 @@ export function buildShape(
         kind: 'gradient',
         paint,
         frame: (frame ??= geometry.addFrame(layer.network, transform, layer)),
+        cover: coverOf(paint, isStroke),
       };
     }
     if (paint.type !== 'IMAGE') return { ...look, kind: 'solid', color: UNKNOWN_PAINT };
@@ -50,12 +64,12 @@ export function buildShape(
     return { ...look, kind: 'image', paint, grid: (grid ??= geometry.addGrid(inked, transform, { width, height })) };
   }
 
-  function inksOf(paints: readonly Paint[]): Ink[] {
+  function inksOf(paints: readonly Paint[], isStroke = false): Ink[] {
     const shown = paints.filter((paint) => paint.visible !== false);
-    return silhouette ? shown.slice(0, 1).map(() => SILHOUETTE) : shown.map(inkOf);
+    return silhouette ? shown.slice(0, 1).map(() => SILHOUETTE) : shown.map((paint) => inkOf(paint, isStroke));
   }
 
-  const lineInks = stroke && stroke.width > 0 ? inksOf(stroke.paints) : [];
+  const lineInks = stroke && stroke.width > 0 ? inksOf(stroke.paints, true) : [];
   const paths = lineInks.length > 0 ? strokePaths(network) : [];
   const filled = fillAreas(network);
   // A path that encloses nothing has no inside, and Figma centres its stroke.

@@ -2,6 +2,7 @@ import type { Stroke } from '../../core/artwork/artwork.ts';
 import type { StrokeCap, StrokeJoin } from '../../core/artwork/network.ts';
 import type { Effect, GradientPaint, ImagePaint } from '../../core/artwork/paint.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
+import type { PaintMesh } from '../../core/warp/paint/mesh.ts';
 
 /**
  * An artwork made ready for drawing many times a second. All its geometry is one list of points, and everything else
@@ -96,9 +97,18 @@ export interface Mark {
 
 export type Ink = { readonly opacity: number; readonly blend: GlobalCompositeOperation } & (
   | { readonly kind: 'solid'; readonly color: string }
-  | { readonly kind: 'gradient'; readonly paint: GradientPaint; readonly frame: Frame }
+  | { readonly kind: 'gradient'; readonly paint: GradientPaint; readonly frame: Frame; readonly cover: GradientCover }
   | { readonly kind: 'image'; readonly paint: ImagePaint; readonly grid: ImageGrid }
 );
+
+export type GradientInk = Extract<Ink, { kind: 'gradient' }>;
+
+/** Points over what a gradient inks: samples that tell whether it must be bent, and the mesh that then bends it. */
+export interface GradientCover extends Omit<PaintMesh, 'nodes'> {
+  readonly samples: IndexRange;
+  readonly weights: readonly number[];
+  readonly nodes: IndexRange;
+}
 
 /** Points spread evenly over a box in the layer's own space, row by row, that carry its image. */
 export interface ImageGrid {

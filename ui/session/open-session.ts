@@ -1,5 +1,4 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { defaultCage } from '../../core/cage/default.ts';
 import { Cancelled, WarpError } from '../../core/errors.ts';
@@ -14,6 +13,7 @@ import { createCommands } from './commands.ts';
 import { Draft } from './draft.ts';
 import { stateFault } from './fault.ts';
 import { mirrorWeights } from './overlay.ts';
+import { followSurvey } from './survey.ts';
 import type { Session } from './session.ts';
 
 /** A line to another thread: it takes what to do with incoming messages, and gives the way to post. */
@@ -30,7 +30,6 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
   const view = signal<View | null>(null);
   const library = signal<Session['library']['value']>({ entries: [], unreadable: [] });
   const [sandboxProgress, workerProgress] = [signal<Progress | null>(null), signal<Progress | null>(null)];
-  const warpNotices = signal<{ artwork: number; notices: readonly Notice[] } | null>(null);
   /** Calls from the sandbox that wait for a warp. */
   const warping = signal(0);
   /** Set from a press of Cancel until all that was queued behind the cancelled work has been turned down too. */
@@ -46,7 +45,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     {
       imageBytes: (hash) => sandbox('imageBytes', hash),
       showProgress: (progress) => void (workerProgress.value = progress),
-      showNotices: (report) => void (warpNotices.value = report),
+      showSurvey: (survey) => result.report(survey),
     },
   );
   const worker: Caller<WorkerApi> = workerChannel.call;
@@ -104,6 +103,19 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
   effect(() => {
     if (activity.idle.value) cancelling = false;
   });
+  const settled = computed(
+    () => view.value !== null && activity.idle.value && warping.value === 0 && sandboxProgress.value === null,
+  );
+  const result = followSurvey({
+    worker,
+    artwork: artworkId,
+    wanted: computed(() => {
+      const [state, committed] = [draft.state.value, draft.committed.value];
+      // Of all gestures, only a slide of Fidelity is counted while it lasts.
+      const isDue = draft.inGesture.value ? state?.tolerance !== committed?.tolerance : settled.value;
+      return isDue && !fault.value ? state : null;
+    }),
+  });
   const overlay = mirrorWeights({ sandbox, preview, activity, subject, inGesture: draft.inGesture });
 
   /** The artwork on show is kept until the next view, since the preview may still be at work on it. */
@@ -144,12 +156,10 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
       const progress = sandboxProgress.value ?? workerProgress.value;
       return progress && (sandboxProgress.value || warping.value > 0 ? { ...progress, cancel } : progress);
     }),
-    settled: computed(
-      () => view.value !== null && activity.idle.value && warping.value === 0 && sandboxProgress.value === null,
-    ),
+    settled,
+    points: computed(() => result.survey.value?.points ?? null),
     notices: computed(() => {
-      const fromWarp = warpNotices.value?.artwork === artworkId.value ? warpNotices.value.notices : [];
-      const all = [...(editing.value?.notices ?? []), ...fromWarp];
+      const all = [...(editing.value?.notices ?? []), ...(result.survey.value?.notices ?? [])];
       return [...new Map(all.map((notice) => [`${notice.key}\n${notice.message}`, notice])).values()];
     }),
     preview: (state) => draft.preview(state),

@@ -57,6 +57,8 @@ export interface Session {
   readonly report: Signal<Report | null>;
   /** The layers that cannot bend, or not wholly. */
   readonly notices: ReadonlySignal<readonly Notice[]>;
+  /** How many points the result has, once they have been counted. */
+  readonly points: ReadonlySignal<number | null>;
   readonly library: ReadonlySignal<Parameters<EditorApi['showLibrary']>[0]>;
   readonly canUndo: ReadonlySignal<boolean>;
   readonly canRedo: ReadonlySignal<boolean>;

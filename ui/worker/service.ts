@@ -1,4 +1,4 @@
-import type { Artwork, Layer, Notice } from '../../core/artwork/artwork.ts';
+import { allLayers, type Artwork, type Layer, type Notice } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { withCopies } from '../../core/artwork/copies.ts';
 import type { Paint, Raster } from '../../core/artwork/paint.ts';
@@ -15,7 +15,8 @@ import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
 import { defaultTolerance, deriveState } from '../../core/recipe/state.ts';
 import { type WarpState, withPosing } from '../../core/state/warp-state.ts';
-import { warpArtwork } from '../../core/warp/artwork.ts';
+import { warpArtwork, type WarpedArtwork, type WarpOptions } from '../../core/warp/artwork.ts';
+import { Cancelled } from '../../core/errors.ts';
 import { digest } from '../../core/digest.ts';
 import { Bindings } from './bindings.ts';
 import { Jobs, type Job, type JobHost } from './jobs.ts';
@@ -24,12 +25,25 @@ import { layerEntries, LayerStore } from './layer-store.ts';
 /** The half of the editor that computes for the sandbox. */
 export type ServiceApi = Omit<EditorApi, 'show' | 'showLibrary' | 'showProgress' | 'showMessage'>;
 
+/** What the result of a warp holds. */
+export interface Survey {
+  readonly artwork: number;
+  readonly state: WarpState;
+  readonly points: number;
+  /** What the warp could not do, or not without a loss. */
+  readonly notices: readonly Notice[];
+}
+
+export interface SurveyApi {
+  /** Bends the curves without writing them. The next survey or warp cancels it. */
+  survey(request: { artwork: number; state: WarpState }): Survey;
+}
+
 export interface ServiceHost extends JobHost {
   imageBytes(hash: string): Promise<Uint8Array | null>;
   decodeImage(bytes: Uint8Array): Promise<Raster>;
   encodePng(raster: Raster): Promise<Uint8Array>;
-  /** What the last warp of an artwork could not do. */
-  showNotices?(report: { artwork: number; notices: readonly Notice[] }): void;
+  showSurvey?(survey: Survey): void;
 }
 
 /** What the service shares with the preview, so that a cage is solved once for both. */
@@ -50,7 +64,7 @@ export function createWorkshop(host: JobHost): Workshop {
   return { store: new LayerStore(), jobs, bindings: new Bindings(jobs) };
 }
 
-export function createService(host: ServiceHost, workshop: Workshop = createWorkshop(host)): Handlers<ServiceApi> {
+export function createService(host: ServiceHost, workshop: Workshop = createWorkshop(host)): Handlers<ServiceApi & SurveyApi> {
   const { store, jobs, bindings } = workshop;
   const results = new Map<number, Result>();
   const decoded = new WeakMap<Artwork, Map<string, Promise<Raster | null>>>();
@@ -69,8 +83,11 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     return image;
   }
 
-  async function warp(request: Parameters<ServiceApi['warp']>[0], job: Job): Promise<ReturnType<ServiceApi['warp']>> {
-    const { artwork: id, states, magnification = 1 } = request;
+  async function bend(
+    { artwork: id, states, magnification = 1 }: Parameters<ServiceApi['warp']>[0],
+    job: Job,
+    options: Pick<WarpOptions, 'checkpoint' | 'survey'>,
+  ): Promise<WarpedArtwork[]> {
     const artwork = store.get(id);
     const maps: PointMap[] = [];
     for (const state of states) {
@@ -80,16 +97,32 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     }
     const [{ strokes, gradients, tolerance, layers: modes }] = states;
     const grain = defaultTolerance(artworkBounds(artwork));
-    const checkpoint = job.checkpoint('Bending curves');
-    const warped = await warpArtwork(withCopies(artwork, states[0].copies), maps, {
+    return warpArtwork(withCopies(artwork, states[0].copies), maps, {
       tolerance: (tolerance ?? grain) / magnification,
       grain: grain / magnification,
       strokes,
       modes,
       gradients,
       image: (hash) => imageOf(artwork, hash),
-      checkpoint,
+      ...options,
     });
+  }
+
+  async function survey({ artwork, state }: Parameters<SurveyApi['survey']>[0], job: Job): Promise<Survey> {
+    // No one waits for a survey, so it shows no progress.
+    const checkpoint = async (): Promise<void> => {
+      await host.pause?.();
+      if (job.cancelled) throw new Cancelled();
+    };
+    const [warped] = await bend({ artwork, states: [state] }, job, { checkpoint, survey: true });
+    await checkpoint();
+    return surveyOf(artwork, state, warped);
+  }
+
+  async function warp(request: Parameters<ServiceApi['warp']>[0], job: Job): Promise<ReturnType<ServiceApi['warp']>> {
+    jobs.cancel('survey');
+    const checkpoint = job.checkpoint('Bending curves');
+    const warped = await bend(request, job, { checkpoint });
     const made: Result[] = [];
     for (const { artwork: bent, rasters } of warped) {
       const [entries, layers] = [[] as ResultEntry[], new Map<string, Layer>()];
@@ -100,7 +133,7 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
       }
       made.push({ entries, layers, rasters });
     }
-    host.showNotices?.({ artwork: id, notices: warped[0].notices });
+    host.showSurvey?.(surveyOf(request.artwork, request.states[0], warped[0]));
     return made.map((result) => {
       results.set(++lastResult, result);
       return { result: lastResult, count: result.entries.length };
@@ -132,6 +165,10 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     },
     followPose: ({ state, pose }) => followPose(state, pose),
     warp: (request) => jobs.run('warp', (job) => warp(request, job)),
+    survey: (request) => {
+      jobs.cancel('survey');
+      return jobs.run('survey', (job) => survey(request, job));
+    },
     listResult: ({ result, from, count }) => resultOf(result).entries.slice(from, from + count),
     takeLayers: async ({ result, keys }) => {
       const { layers: all, rasters } = resultOf(result);
@@ -146,6 +183,11 @@ export function createService(host: ServiceHost, workshop: Workshop = createWork
     },
     dropResult: (id) => void results.delete(id),
   };
+}
+
+function surveyOf(artwork: number, state: WarpState, { artwork: bent, notices }: WarpedArtwork): Survey {
+  const counts = allLayers(bent.layers).map((layer) => (layer.kind === 'vector' ? layer.network.vertices.length : 0));
+  return { artwork, state, points: counts.reduce((sum, count) => sum + count, 0), notices };
 }
 
 function paintsOf(layer: Layer): Paint[] {

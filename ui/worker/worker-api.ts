@@ -1,4 +1,3 @@
-import type { Notice } from '../../core/artwork/artwork.ts';
 import type { Copies } from '../../core/artwork/copies.ts';
 import type { Cage } from '../../core/cage/cage.ts';
 import type { Point } from '../../core/geometry/point.ts';
@@ -7,7 +6,7 @@ import type { Progress } from '../../core/protocol/messages.ts';
 import type { Method, StrokeMode } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { ServiceApi } from './service.ts';
+import type { ServiceApi, Survey, SurveyApi } from './service.ts';
 
 // The page and its worker call each other through these. Typed arrays of any kind may pass between them.
 
@@ -26,7 +25,7 @@ export interface GridRequest extends SolveRequest {
   readonly pose: Cage;
 }
 
-export interface WorkerApi extends ServiceApi {
+export interface WorkerApi extends ServiceApi, SurveyApi {
   buildScene(request: SceneRequest): Scene;
   weighScene(request: SceneRequest & SolveRequest): PointWeights;
   /** The same for the scene's `roughGrid`, if it has one. */
@@ -41,5 +40,5 @@ export interface WorkerApi extends ServiceApi {
 export interface PageApi {
   imageBytes(hash: string): Uint8Array | null;
   showProgress(progress: Progress | null): void;
-  showNotices(report: { artwork: number; notices: readonly Notice[] }): void;
+  showSurvey(survey: Survey): void;
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Notice } from '../../core/artwork/artwork.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Section } from '../controls/layout.tsx';
@@ -9,12 +10,21 @@ import './layer-list.css';
 const PAGE = 20;
 
 /** The layers that cannot bend, or not wholly, each with the reason. */
-export function NoticeList({ session }: { session: Session }): VNode | null {
-  const [shown, setShown] = useState(PAGE);
+export function NoticeList({ session }: { session: Session }): VNode {
   const notices = session.notices.value;
+  return (
+    <>
+      <Notices title="Cannot bend" session={session} notices={notices.filter(({ topic }) => !topic)} />
+      <Notices title="Gradients" session={session} notices={notices.filter(({ topic }) => topic === 'gradient')} />
+    </>
+  );
+}
+
+function Notices({ title, session, notices }: { title: string; session: Session; notices: Notice[] }): VNode | null {
+  const [shown, setShown] = useState(PAGE);
   if (notices.length === 0) return null;
   return (
-    <Section title="Cannot bend">
+    <Section title={title}>
       <ul class="layer-list">
         {notices.slice(0, shown).map(({ key, name, message }) => (
           <li key={key + message}>

@@ -15,8 +15,10 @@ export interface PlacedGradient {
   readonly opacity: number;
 }
 
+type Judged = Pick<InkSamples, 'points' | 'images' | 'weights'>;
+
 /** For each sample, how far from its image an affine map puts it. */
-export function missesOf({ points, images, weights }: InkSamples, fit: Affine): number[] {
+export function missesOf({ points, images, weights }: Judged, fit: Affine): number[] {
   const fitted = transformPacked(fit, points);
   return weights.map((_, i) =>
     Math.sqrt((fitted[2 * i] - images[2 * i]) ** 2 + (fitted[2 * i + 1] - images[2 * i + 1]) ** 2),
@@ -27,7 +29,7 @@ export function missesOf({ points, images, weights }: InkSamples, fit: Affine): 
  * Whether a gradient that is moved by `fit` shows the colours that the warp itself would bring. A hard stop is an edge,
  * and may be out of place by `slack` as the outline may.
  */
-export function fitKeepsColors(gradient: PlacedGradient, samples: InkSamples, fit: Affine, slack: number): boolean {
+export function fitKeepsColors(gradient: PlacedGradient, samples: Judged, fit: Affine, slack: number): boolean {
   const { shading, toArt, opacity } = gradient;
   if (shading.stops.length < 2 || !isInvertible(compose(fit, toArt))) return true;
   const wanted = transformPacked(invert(toArt), samples.points);

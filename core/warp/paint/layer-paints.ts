@@ -150,12 +150,12 @@ class PaintCarrier {
     const { back, job } = this;
     const { before, after, tolerance } = this.move;
     const sameSize = Math.abs(after.width - before.width) + Math.abs(after.height - before.height) <= tolerance;
-    if (!paint.imageHash || !back || (follower.isAffine && sameSize && this.isSameLayout)) return null;
+    if (job.survey || !paint.imageHash || !back || (follower.isAffine && sameSize && this.isSameLayout)) return null;
 
     const pixels = await job.read(paint.imageHash);
     if (!pixels) this.list(PAINT_REMARKS.unread);
     const toLayer = pixels && imageToLayer(paint, pixels, before);
-    if (!toLayer || !isInvertible(toLayer) || job.survey) return null;
+    if (!toLayer || !isInvertible(toLayer)) return null;
     const { scalingFactor: _tiles, rotation: _turns, ...kept } = paint;
 
     // A crop can take any affine move with the same pixels, but it cannot repeat them or leave bands beside them.
