@@ -22,7 +22,7 @@ export function serve(
     ...platform,
     imageBytes: (hash) => channel.call('imageBytes', hash),
     showProgress: (progress) => void channel.call('showProgress', progress),
-    showNotices: (report) => void channel.call('showNotices', report),
+    showSurvey: (survey) => void channel.call('showSurvey', survey),
   };
   const workshop = createWorkshop(host);
   const { store, jobs, bindings } = workshop;
