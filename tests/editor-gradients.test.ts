@@ -28,8 +28,8 @@ it('bends a gradient on the stage as in the document, lists it, and counts the p
     user.select(user.drawPath('M0 0H400V80H0Z', { name: 'Bar', fills }));
   });
   await app.run();
-  const count = editor.control('status', 'Points in the result');
-  await expect.poll(() => count.textContent(), { timeout: 30_000 }).toBe('4 points');
+  const count = () => editor.control('status', 'Points in the result').textContent();
+  await expect.poll(count, { timeout: 30_000 }).toBe('4 points');
   await editor.use('button', 'Ring');
 
   const written = () =>
@@ -52,7 +52,7 @@ it('bends a gradient on the stage as in the document, lists it, and counts the p
   await editor.use('radio', 'Cage');
   const bent = await pictures();
   if (process.env.SHOT) await app.page.screenshot({ path: 'out/g/ui1.png' });
-  expect(await written()).toEqual({ paint: 'IMAGE', points: await count.textContent() });
+  expect(await written()).toEqual({ paint: 'IMAGE', points: await count() });
   expect(shareOffColor(...bent)).toBeLessThan(0.01);
   expect(await listed()).toMatch(/^Bar .*became an image/);
 
@@ -68,14 +68,14 @@ it('bends a gradient on the stage as in the document, lists it, and counts the p
     await editor.control('slider', 'Fidelity').focus();
     await editor.press(key);
     const { points } = await written();
-    expect(await count.textContent()).toBe(points);
+    expect(await count()).toBe(points);
     counts.push(parseInt(points));
   }
   expect(counts[1]).toBeLessThan(counts[0] / 1.5);
 
   // Opening writes nothing, and must still tell.
   await app.run();
-  await expect.poll(() => count.textContent(), { timeout: 30_000 }).toBe(`${counts[1]} points`);
+  await expect.poll(count, { timeout: 30_000 }).toBe(`${counts[1]} points`);
   expect(await listed()).toMatch(/^Bar .*kept editable/);
   expect(app.errors).toEqual([]);
   await app.close();
