@@ -22,9 +22,24 @@ it('bends a gradient on the stage as in the document, lists it, and counts the p
   const app = await openPlayground({});
   const editor = driveEditor(app);
   await app.evaluate(({ user }) => {
-    const colors = [[1, 0, 0], [1, 0.6, 0], [0, 0.5, 0], [0, 0, 1], [0.5, 0, 0.5]];
+    const colors = [
+      [1, 0, 0],
+      [1, 0.6, 0],
+      [0, 0.5, 0],
+      [0, 0, 1],
+      [0.5, 0, 0.5],
+    ];
     const gradientStops = colors.map(([r, g, b], i) => ({ position: i / 4, color: { r, g, b, a: 1 } }));
-    const fills = [{ type: 'GRADIENT_LINEAR', gradientStops, gradientTransform: [[1, 0, 0], [0, 1, 0]] }];
+    const fills = [
+      {
+        type: 'GRADIENT_LINEAR',
+        gradientStops,
+        gradientTransform: [
+          [1, 0, 0],
+          [0, 1, 0],
+        ],
+      },
+    ];
     user.select(user.drawPath('M0 0H400V80H0Z', { name: 'Bar', fills }));
   });
   await app.run();
@@ -51,7 +66,6 @@ it('bends a gradient on the stage as in the document, lists it, and counts the p
 
   await editor.use('radio', 'Cage');
   const bent = await pictures();
-  if (process.env.SHOT) await app.page.screenshot({ path: 'out/g/ui1.png' });
   expect(await written()).toEqual({ paint: 'IMAGE', points: await count() });
   expect(shareOffColor(...bent)).toBeLessThan(0.01);
   expect(await listed()).toMatch(/^Bar .*became an image/);

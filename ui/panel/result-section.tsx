@@ -32,6 +32,7 @@ export function ResultSection({ workspace }: WorkspaceProps): VNode {
           onChange={(mode) => change(editor, (state) => ({ ...state, strokes: mode }))}
         />
       </Field>
+      <FidelityField workspace={workspace} />
       <Field label="Gradients">
         <Segmented
           label="Gradients"
@@ -42,10 +43,9 @@ export function ResultSection({ workspace }: WorkspaceProps): VNode {
       </Field>
       {listed > 0 && (
         <Hint>
-          {counted(listed, 'layer')} {gradients === 'bend' ? 'got an image fill' : 'off in colour'}: see the Layer tab.
+          {gradients === 'bend' ? 'Redrawn as images' : 'Colours are off'} on {counted(listed, 'layer')}.
         </Hint>
       )}
-      <FidelityField workspace={workspace} />
     </Section>
   );
 }

@@ -15,7 +15,8 @@ const SLACK = 0.5;
 
 let scratch: OffscreenCanvasRenderingContext2D | undefined;
 
-const atRest = ({ scene }: PosedScene, { first, end }: IndexRange): Float64Array => scene.points.subarray(2 * first, 2 * end);
+const atRest = ({ scene }: PosedScene, { first, end }: IndexRange): Float64Array =>
+  scene.points.subarray(2 * first, 2 * end);
 const inPose = ({ points }: PosedScene, { first, end }: IndexRange): Float64Array =>
   new Float64Array(points.subarray(2 * first, 2 * end));
 
@@ -29,7 +30,11 @@ export function needsBending(surface: Surface, posed: PosedScene, ink: GradientI
   if (!posed.bendsGradients) return false;
   const { frame, cover } = ink;
   const fit = fitAffine(atRest(posed, frame.samples), inPose(posed, frame.samples)).map;
-  const samples = { points: atRest(posed, cover.samples), images: inPose(posed, cover.samples), weights: cover.weights };
+  const samples = {
+    points: atRest(posed, cover.samples),
+    images: inPose(posed, cover.samples),
+    weights: cover.weights,
+  };
   return !fitKeepsColors(placed(ink), samples, fit, SLACK / zoomOf(surface));
 }
 

@@ -64,7 +64,10 @@ export function createWorkshop(host: JobHost): Workshop {
   return { store: new LayerStore(), jobs, bindings: new Bindings(jobs) };
 }
 
-export function createService(host: ServiceHost, workshop: Workshop = createWorkshop(host)): Handlers<ServiceApi & SurveyApi> {
+export function createService(
+  host: ServiceHost,
+  workshop: Workshop = createWorkshop(host),
+): Handlers<ServiceApi & SurveyApi> {
   const { store, jobs, bindings } = workshop;
   const results = new Map<number, Result>();
   const decoded = new WeakMap<Artwork, Map<string, Promise<Raster | null>>>();
