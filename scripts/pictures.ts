@@ -40,9 +40,10 @@ const PICTURES: Record<string, Picture> = {
     async act(editor, app) {
       await app.select('Wordmark', 'Heart');
       await editor.use('radio', 'Shape');
-      await editor.use('button', 'Fill a shape');
+      await editor.use('button', 'Fill “Heart”');
     },
   },
+  path: { sample: 'path', act: (editor) => editor.use('button', 'Follow “Curve”') },
   cylinder: { sample: 'label', theme: 'dark', act: (editor) => editor.use('button', 'Cylinder') },
   figure: { sample: 'figure', act: liftArm },
   weights: {

@@ -55,7 +55,6 @@ test('each preset gives a shape of its own, without a fold', async () => {
 test('Fill a shape says what to select, and then pours the art into the shape', async () => {
   const { app, editor } = bench;
   await editor.use('radio', 'Shape');
-  await editor.use('button', 'Fill a shape');
   await app.ui.getByText('select the art together with the closed shape').waitFor();
   await app.evaluate(({ figma }) => {
     const circle = Object.assign(figma.createEllipse(), { name: 'Circle', x: 0, y: 200 });
@@ -63,7 +62,7 @@ test('Fill a shape says what to select, and then pours the art into the shape', 
   });
   await app.select('Art', 'Circle');
   await editor.use('radio', 'Shape');
-  await editor.use('button', 'Fill a shape');
+  await editor.use('button', 'Fill “Circle”');
   const [plate] = await app.outline('Result');
   const radii = flattenPath(plate, 0.01).map((point) => distance(point, { x: 100, y: 300 }));
   expect([Math.min(...radii), Math.max(...radii)]).toEqual([expect.closeTo(100, 0), expect.closeTo(100, 0)]);

@@ -20,8 +20,12 @@ test.each(['light', 'dark'] as const)('axe reports nothing in any view of the %s
   const background = await app.ui.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(background).toBe(theme === 'dark' ? 'rgb(44, 44, 44)' : 'rgb(255, 255, 255)');
   await editor.use('radio', 'Shape');
-  await editor.use('button', 'Fill a shape');
-  await expectAccessible('at rest, with a message');
+  await expectAccessible('the Shape tool');
+  await editor.use('radio', 'Path');
+  await editor.click(0);
+  await editor.press('Delete');
+  await expectAccessible('the Path tool, with a message');
+  await editor.use('radio', 'Cage');
 
   await editor.dragTo(1, screen(300, 200));
   await editor.press('ControlOrMeta+a', 'w');

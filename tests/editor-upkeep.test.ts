@@ -45,23 +45,37 @@ async function expectOnStage(selector) {
   }
 }
 
-test('Refit makes a preset afresh over a longer word, and Undo takes that back', async () => {
+test('a retyped word fills its arch again by itself, and Undo still takes back the bend before', async () => {
   await start('wordmark', 'Wordmark');
   await editor.use('button', 'Arch');
-  expect(await count('button', 'Refit')).toBe(0);
+  await editor.type('Bend percent', '80');
   const short = await wordBounds();
   await retype('LOVE LOVE');
-  const spilling = await wordBounds();
-  await editor.use('button', 'Refit');
   expect(await count('button', 'Refit')).toBe(0);
-  expect((await wordBounds()).width).toBeGreaterThan(2 * short.width);
+  const long = await wordBounds();
+  expect(long.width).toBeGreaterThan(2 * short.width);
   const [left, right] = await editor.points();
   const zoom = parseFloat(await editor.control('combobox', 'Zoom').innerText()) / 100;
-  expect((right.x - left.x) / zoom / (await wordBounds()).width).toBeCloseTo(1, 1);
-  expect(await editor.control('textbox', 'Bend percent').inputValue()).toBe('50%');
+  expect((right.x - left.x) / zoom / long.width).toBeCloseTo(1, 1);
+  expect(await editor.control('textbox', 'Bend percent').inputValue()).toBe('80%');
 
   await editor.use('button', 'Undo');
-  expect((await wordBounds()).height).toBeCloseTo(spilling.height, 2);
+  expect(await editor.control('textbox', 'Bend percent').inputValue()).toBe('50%');
+  expect((await wordBounds()).width).toBeCloseTo(long.width, 0);
+  expect((await wordBounds()).height).toBeLessThan(0.9 * long.height);
+  expect(await count('button', 'Refit')).toBe(0);
+});
+
+test('Refit pours a retyped word into a pose that was made by hand', async () => {
+  await start('wordmark', 'Wordmark');
+  await editor.use('button', 'Arch');
+  await editor.drag(2, 0, 20);
+  const { width } = await wordBounds();
+  await retype('LOVE LOVE');
+  expect((await wordBounds()).width).toBeGreaterThan(1.5 * width);
+  await editor.use('button', 'Refit');
+  expect((await wordBounds()).width / width).toBeCloseTo(1, 1);
+  await editor.use('button', 'Undo');
   await editor.use('button', 'Leave the cage as it is');
   expect(await count('button', 'Refit')).toBe(0);
 });
@@ -75,15 +89,13 @@ test('the Bend slider keeps a retyped word at its own size', async () => {
   expect((await wordBounds()).width / typed).toBeCloseTo(1, 1);
 });
 
-test.each(['EVERYONE', 'HE'])('Refit pours the retyped word %s into the same heart', async (word) => {
+test.each(['EVERYONE', 'HE'])('the retyped word %s fills the same heart', async (word) => {
   await start('wordmark', 'Wordmark', 'Heart');
   await editor.use('radio', 'Shape');
-  await editor.use('button', 'Fill a shape');
+  await editor.use('button', 'Fill “Heart”');
   const { width } = await wordBounds();
   const misfit = async () => Math.abs((await wordBounds()).width / width - 1);
   await retype(word);
-  expect(await misfit()).toBeGreaterThan(0.1);
-  await editor.use('button', 'Refit');
   expect(await misfit()).toBeLessThan(0.05);
 });
 
@@ -116,10 +128,10 @@ test('the view draws back for a knob or a handle that would be out of reach', as
 
 test('an old message does not follow into the small window', async () => {
   await start('icons', 'Home');
-  await editor.use('radio', 'Shape');
-  await editor.use('button', 'Fill a shape');
-  expect(await count('button', 'Dismiss')).toBe(1);
   await editor.use('radio', 'Cage');
+  await editor.use('radio', 'Perspective');
+  await editor.doubleClick(await editor.between(0, 1));
+  expect(await count('button', 'Dismiss')).toBe(1);
   await editor.use('button', 'Edit on canvas');
   expect(await count('button', 'Dismiss')).toBe(0);
 });

@@ -4,6 +4,7 @@ import { riderIndices } from '../core/cage/cage.ts';
 import { pathsBounds } from '../core/geometry/path.ts';
 import { parseLibrary } from '../core/recipe/library.ts';
 import { parseRecipe } from '../core/recipe/recipe.ts';
+import { createWarp } from '../library/index.ts';
 import { newFile } from './support/headless.ts';
 import { act, box, gapBetween, NAMESPACE, names, nearly, open, stateOf } from './support/warps.ts';
 
@@ -72,3 +73,13 @@ test('a version 1 library opens, exported or stored in a file', async () => {
   expect(plugin.library).toEqual({ entries, unreadable: [] });
   await plugin.close();
 });
+
+const maps = JSON.parse(readFileSync(new URL('fixtures/v1-maps.json', import.meta.url), 'utf8'));
+
+test.each(maps.cases)(
+  'the version 1 recipe $name maps points within a thousandth of where it did',
+  async ({ recipe, images }: any) => {
+    const mapped = (await createWarp(recipe)).map(new Float64Array(maps.points));
+    expect(Math.max(...mapped.map((value, i) => Math.abs(value - images[i])))).toBeLessThan(1e-3 / Math.SQRT2);
+  },
+);

@@ -11,10 +11,9 @@ import { bind } from '../methods/bind.ts';
 import { CAGES, edgeSamples, farthest, grid } from '../methods/cages.fixture.ts';
 import { writeRigPaths } from './rig-format.ts';
 import { deriveShape } from './shape/derive.ts';
-
-const fillShape = (box, shape) => deriveShape({ kind: 'shape', shape: writeRigPaths(cagePaths(shape)) }, { box });
 import { PRESETS, presetState } from './preset/presets.ts';
 
+const fillShape = (box, shape) => deriveShape({ kind: 'shape', shape: writeRigPaths(cagePaths(shape)) }, { box });
 const WORD = { x: 30, y: -20, width: 400, height: 90 };
 
 /** The warp, from the box's unit square. */

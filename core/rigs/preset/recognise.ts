@@ -35,7 +35,7 @@ function farthestApart(a: Cage, b: Cage): number {
 /** Walks downhill from no bend, in ever smaller steps. */
 function leastPercent(miss: (percent: number) => number): number {
   let best = { percent: 0, miss: miss(0) };
-  for (const step of [50, 25, 13, 7, 4, 2, 1]) {
+  for (const step of [50, 25, 13, 7, 7, 4, 2, 2, 1, 1]) {
     for (const percent of [best.percent - step, best.percent + step]) {
       const found = Math.abs(percent) <= 100 ? miss(percent) : Infinity;
       if (found < best.miss) best = { percent, miss: found };

@@ -12,6 +12,18 @@ export function drawWordmark(user: User): SceneNode[] {
   return [word];
 }
 
+export function drawPath(user: User): SceneNode[] {
+  const kit = new Kit(user);
+  const ribbon = 'M0 800C120 640 260 640 340 740S500 840 580 740L630 780C520 920 370 880 290 780S130 730 52 838Z';
+  kit.path('Ribbon', ribbon, { fills: solid('#FFD45E') });
+  const words = kit.text('Words', 'THE LONG AND WINDING ROAD', [310, 0], 'Black', {
+    fontSize: 56,
+    fills: solid('#6C5CF2'),
+  });
+  const curve = 'M520 190C430 90 170 100 150 240C130 380 480 340 470 490C460 640 170 630 90 540';
+  return [words, kit.path('Curve', curve, { fills: [], ...pen('#FF7A3D', 2) })];
+}
+
 export function drawBadge(user: User): SceneNode[] {
   const kit = new Kit(user);
   const [pine, cream] = ['#1D5B63', '#FFF3D6'];

@@ -1,7 +1,7 @@
 import { drawFigure } from './figure.ts';
 import { drawIcons } from './icons.ts';
 import { drawLabel } from './label.ts';
-import { drawBadge, drawWordmark } from './lettering.ts';
+import { drawBadge, drawPath, drawWordmark } from './lettering.ts';
 
 /** Each draws on the user's current page, and returns the layers to select. */
 export const SAMPLES = {
@@ -14,6 +14,11 @@ export const SAMPLES = {
     title: 'Wordmark',
     draw: drawWordmark,
     hint: 'Pick a preset, or Shift-click the heart and pour the word into it.',
+  },
+  path: {
+    title: 'Path',
+    draw: drawPath,
+    hint: 'Run the words along the curve, or select them with the ribbon and fill it.',
   },
   badge: {
     title: 'Badge',

@@ -18,7 +18,8 @@ export function firstRig(drawn: readonly Path[], art: Box): PathRig {
   const path = pathOf({ kind: 'path', path: writeRigPaths(drawn) });
   const { anchors, closed } = path;
   const bounds = pathsBounds([path]) as Box;
-  const forward = closed ? signedArea(flattenPath(path, longerSide(bounds) / 1000)) : rightward(path);
+  const rightward = anchors[anchors.length - 1].x - anchors[0].x;
+  const forward = closed ? signedArea(flattenPath(path, longerSide(bounds) / 1000)) : rightward;
   const readable = { anchors: forward < 0 ? reverseAnchors(anchors) : anchors, closed };
   const rig: PathRig = { kind: 'path', path: writeRigPaths([readable]) };
   if (!closed) return rig;
@@ -31,14 +32,4 @@ export function firstRig(drawn: readonly Path[], art: Box): PathRig {
   });
   const slide = SLIDES[offTop.indexOf(Math.min(...offTop))];
   return { ...rig, fit: art.width < measure.total ? 'keep' : 'stretch', align: 'bottom', slide };
-}
-
-/** Positive where the path mostly runs to the right. Its middle counts most, so that a tall S reads as its letter does. */
-function rightward(path: Path): number {
-  const measure = new ArcLength(pathCurves(path));
-  const xAt = (share: number): number => {
-    const { curve, t } = measure.locate(share * measure.total);
-    return pointAt(measure.curves[curve], t).x;
-  };
-  return xAt(1) - xAt(0) + 2 * (xAt(0.75) - xAt(0.25));
 }

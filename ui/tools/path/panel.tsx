@@ -12,7 +12,7 @@ import { pathRigOf, pathWarp, rigInHand } from './hold.ts';
 
 const FITS: readonly Option<NonNullable<PathRig['fit']>>[] = [
   { value: 'stretch', label: 'Stretch', tip: 'Cover the whole path' },
-  { value: 'keep', label: 'Keep', tip: 'Keep the length, and slide along the path' },
+  { value: 'keep', label: 'Slide', tip: 'Keep the length, and slide along the path' },
   { value: 'repeat', label: 'Repeat', tip: 'Fill the path with copies' },
 ];
 const ALIGNS: readonly Option<NonNullable<PathRig['align']>>[] = [
@@ -31,6 +31,16 @@ export function PathPanel({ workspace }: WorkspaceProps): VNode | null {
   const { fit, slide, gap, align, flip, upright, taper } = { ...PATH_DEFAULTS, ...rig };
   const set = (fields: Partial<PathRig>, how: Finality = 'commit'): void =>
     change(editor, (now) => pathWarp(now, { ...rig, ...fields }, editor, 'preview'), how);
+  const heightField = (end: number, label: string): VNode => (
+    <NumberField
+      label={label}
+      unit="%"
+      min={0}
+      max={1000}
+      value={100 * taper[end]}
+      onChange={(value) => set({ taper: taper.with(end, value / 100) as [number, number] })}
+    />
+  );
   const made = pathRigOf(state) !== null;
   const offered = made ? [] : [...(editing.value?.shapes ?? [])].sort((a, b) => Number(a.closed) - Number(b.closed));
 
@@ -61,18 +71,8 @@ export function PathPanel({ workspace }: WorkspaceProps): VNode | null {
         <Segmented label="On the path" options={ALIGNS} value={align} onChange={(value) => set({ align: value })} />
       </Field>
       <Field label="Taper">
-        {['start', 'end'].map((end, i) => (
-          <NumberField
-            key={end}
-            label={`Height at the ${end}`}
-            prefix={i === 0 ? 'A' : 'Z'}
-            unit="%"
-            min={0}
-            max={1000}
-            value={100 * taper[i]}
-            onChange={(value) => set({ taper: taper.with(i, value / 100) as [number, number] })}
-          />
-        ))}
+        {heightField(0, 'Height at the start')}
+        {heightField(1, 'Height at the end')}
       </Field>
       <Row>
         <Switch label="Flip" checked={flip} onChange={(value) => set({ flip: value })} />
