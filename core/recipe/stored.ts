@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { WarpError } from '../errors.ts';
+import { findJsonFault } from './json-fault.ts';
 
 /**
  * Validates a record of any version from 1 to `newest`, which may also be given as its JSON text. The version is read
@@ -47,8 +48,7 @@ function parseJson(what: string, text: string): unknown {
   try {
     return JSON.parse(text.trim());
   } catch {
-    const word = /[:,[]\s*-?(NaN|Infinity)\s*[,}\]]/.exec(text)?.[1];
-    if (word) throw new WarpError(`The ${what} holds ${word}, which is not a finite number. Write a number there.`);
-    throw new WarpError(`The ${what} is not valid JSON. Check that it is whole, and its commas and quotes.`);
+    const { line, cause } = findJsonFault(text);
+    throw new WarpError(`The ${what} is not valid JSON at line ${line}: ${cause}.`);
   }
 }

@@ -42,7 +42,8 @@ async function readWarp({ source, overrides }: Work): Promise<Setup['stateFor']>
 
 async function readFont(path: string): Promise<Uint8Array> {
   const bytes = await readBytes(path);
-  const { readFaces } = await import('../svg/node/font-files.ts');
-  if (readFaces(() => bytes).length === 0) throw new WarpError('This is not a TrueType, OpenType or WOFF2 font.');
+  const { readFaces } = await import('../svg/fonts/files.ts');
+  if ((await readFaces(bytes)).length === 0)
+    throw new WarpError('This is not a TrueType, OpenType, WOFF or WOFF2 font.');
   return bytes;
 }

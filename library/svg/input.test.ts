@@ -179,6 +179,8 @@ describe('fuzzing', () => {
           expect(
             elementsOf(result.svg)
               .flatMap(({ attributes }) => Object.values(attributes))
+              // Base64 spells any word by chance.
+              .filter((value) => !value.startsWith('data:image/png'))
               .join(),
           ).not.toMatch(/NaN|Infinity|undefined/);
         const imported = await svgToArtwork(svg).catch(onlyWarpErrors);

@@ -24,7 +24,7 @@ test.each(Object.keys(SVG_SAMPLES))(
     // A pattern's tiles need not reach the edge of its shape.
     if (name !== 'patterns')
       expect(Object.values(artworkBounds(artwork)!)).toEqual(
-        near(Object.values(sceneBounds(readScene(new SvgDocument(svg)).root)!)),
+        near(Object.values(sceneBounds({ ...readScene(new SvgDocument(svg)), page: null })!)),
       );
   },
 );

@@ -1,4 +1,5 @@
 import { unmatchedMessage } from '../../core/artwork/modes.ts';
+import type { Box } from '../../core/geometry/box.ts';
 import { withOutside } from '../../core/holds/stay.ts';
 import { bind } from '../../core/methods/bind.ts';
 import { defaultTolerance, type RecipeArt } from '../../core/recipe/state.ts';
@@ -6,13 +7,15 @@ import type { WarpState } from '../../core/state/warp-state.ts';
 import { refusingDeepNesting } from './nesting.ts';
 import { sceneBounds } from './scene/bounds.ts';
 import { SvgDocument } from './scene/document.ts';
-import { readScene } from './scene/read-scene.ts';
+import { readScene, readSymbols } from './scene/read-scene.ts';
+import type { Scene } from './scene/reading.ts';
 import { sceneToArtwork } from './to-artwork.ts';
 import { unmatchedNames } from './write/holds.ts';
-import { writeScene } from './write/write-scene.ts';
+import type { WarpSettings } from './write/job.ts';
+import { writeScene, writeSprites } from './write/write-scene.ts';
 
 export interface WarpSvgOptions {
-  /** The bytes of TrueType, OpenType or WOFF2 files to outline text with. They come before the system's fonts. */
+  /** The bytes of TrueType, OpenType, WOFF or WOFF2 files to outline text with. They come before the system's fonts. */
   fonts?: readonly Uint8Array[];
   /** Set it to false for the same result on every machine. */
   systemFonts?: boolean;
@@ -24,6 +27,9 @@ export interface WarpedSvg {
   warnings: string[];
 }
 
+/** A length in the units of a font's own letters. */
+const FONT_LENGTH = /\d(ex|ch)[\s"';,})]/;
+
 /** Bends a file by the warp that `stateFor` makes for its art. */
 export async function warpDocument(
   svg: string,
@@ -33,24 +39,36 @@ export async function warpDocument(
   const document = new SvgDocument(svg);
   // Fonts and codecs are slow to load and need Node, and most files need neither.
   const has = (name: string): boolean => document.elements.some((element) => element.name === name);
-  const typeset = has('text')
-    ? await (await import('./node/typesetter.ts')).loadTypesetter(document, fonts, systemFonts)
-    : undefined;
+  const typeset =
+    has('text') || FONT_LENGTH.test(svg)
+      ? await (await import('./text/typesetter.ts')).loadTypesetter(document, fonts, systemFonts)
+      : undefined;
   const codec = has('image') ? await (await import('./node/pixels.ts')).loadImageCodec() : undefined;
 
   const scene = refusingDeepNesting(() => readScene(document, typeset));
-  const bounds = refusingDeepNesting(() => sceneBounds(scene.root));
-  if (!bounds) document.warnings.add('The file has no visible art.');
-  // What layers would lack is no concern here: a rig only measures them.
-  const warnings = [...document.warnings];
-  const state = await stateFor({ bounds, artwork: () => sceneToArtwork(scene) });
-  for (const warning of document.warnings) if (!warnings.includes(warning)) document.warnings.delete(warning);
-  const grain = defaultTolerance(bounds);
-  const { cage, pose, method, strokes, layers, gradients = 'bend', tolerance = grain } = state;
-  const map = withOutside((await bind(cage, method)).map(pose), state);
-  for (const name of unmatchedNames(scene.root, layers)) document.warnings.add(unmatchedMessage(name));
-  const written = refusingDeepNesting(() =>
-    writeScene(scene, { map, copies: state.copies, tolerance, grain, strokes, gradients, layers, codec }),
-  );
+  const bounds = refusingDeepNesting(() => sceneBounds(scene));
+  const settingsFor = async (art: Scene, artBounds: Box | null): Promise<WarpSettings> => {
+    // What layers would lack is no concern here: a rig only measures them.
+    const warnings = new Set(document.warnings);
+    const state = await stateFor({ bounds: artBounds, artwork: () => sceneToArtwork(art) });
+    for (const warning of document.warnings) if (!warnings.has(warning)) document.warnings.delete(warning);
+    const grain = defaultTolerance(artBounds);
+    const { cage, pose, method, strokes, layers, copies, gradients = 'bend', tolerance = grain } = state;
+    const map = withOutside((await bind(cage, method)).map(pose), state);
+    return { map, copies, tolerance, grain, strokes, gradients, layers, codec };
+  };
+
+  // A file that draws nothing itself may be a sprite sheet, whose symbols a page around it draws.
+  const symbols: [Scene, WarpSettings][] = [];
+  for (const symbol of bounds ? [] : refusingDeepNesting(() => readSymbols(document, typeset))) {
+    const own = refusingDeepNesting(() => sceneBounds(symbol));
+    if (own) symbols.push([symbol, await settingsFor(symbol, own)]);
+  }
+  if (!bounds && symbols.length === 0) document.warnings.add('The file has no visible art.');
+  const settings = symbols.length > 0 ? undefined : await settingsFor(scene, bounds);
+  const roots = settings ? [scene.root] : symbols.map(([{ root }]) => root);
+  for (const name of unmatchedNames(roots, (settings ?? symbols[0][1]).layers))
+    document.warnings.add(unmatchedMessage(name));
+  const written = refusingDeepNesting(() => (settings ? writeScene(scene, settings) : writeSprites(document, symbols)));
   return { svg: written, warnings: [...document.warnings] };
 }

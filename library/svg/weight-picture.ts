@@ -11,7 +11,7 @@ import { weightKey } from '../../core/weight-map/key.ts';
 import { weighMesh } from '../../core/weight-map/weigh-mesh.ts';
 import { WEIGHT_OPACITY, weightMap, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import { viewBoxOf } from './scene/lengths.ts';
-import { pageSize } from './scene/read-scene.ts';
+import { pageSize } from './scene/root.ts';
 import { boxAttributes, formatTransform } from './write/numbers.ts';
 import { createElement, formatXml, setAttributes, SVG_NAMESPACE, type XmlElement } from './xml/element.ts';
 import { parseSvgXml } from './xml/parse.ts';

@@ -45,7 +45,7 @@ export async function run(): Promise<string[]> {
   const totals = { before: 0, lbc: 0, mvc: 0 };
   for (const file of artFiles()) {
     const svg = numberShapes(file.svg);
-    const bounds = sceneBounds(readScene(new SvgDocument(svg)).root)!;
+    const bounds = sceneBounds(readScene(new SvgDocument(svg)))!;
     const tolerance = defaultTolerance(bounds);
     // Markers are left out of both counts: they are spelled out, so that they can bend.
     const shapes = numbered(svg).filter((shape) => !isUnder(shape, 'marker'));

@@ -2,7 +2,7 @@ import { mkdir, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type Browser, type LaunchOptions } from 'playwright-core';
 
 // The tests talk to loopback alone, so Chromium's own traffic is turned off.
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
@@ -11,9 +11,13 @@ const QUIET = ['--disable-background-networking', '--disable-component-update', 
  * A headless Chromium with web security on: the one that CHROME_PATH names, else the one from npm, which is built
  * for Linux x64 only, else the user's Chrome.
  */
-export async function launchChromium(): Promise<Browser> {
+export async function launchChromium({ args = [], env }: LaunchOptions = {}): Promise<Browser> {
   const executablePath = process.env.CHROME_PATH ?? (await packagedChromium());
-  return chromium.launch(executablePath ? { executablePath, args: QUIET } : { channel: 'chrome', args: QUIET });
+  return chromium.launch({
+    ...(executablePath ? { executablePath } : { channel: 'chrome' }),
+    args: [...QUIET, ...args],
+    env,
+  });
 }
 
 let unpacked: Promise<string> | undefined;

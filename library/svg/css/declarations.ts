@@ -41,6 +41,8 @@ function longhands(property: string, value: string): [property: string, value: s
     ['font-weight', keyword(/^(bold|bolder|lighter|\d+)$/i)],
     ['font-stretch', keyword(/(condensed|expanded)$/i)],
     ['font-size', font[2]],
+    ['font-size-adjust', 'none'],
+    ['font-kerning', 'auto'],
     ['font-family', font[3]],
   ];
 }
@@ -56,6 +58,10 @@ export function isValid(property: string, value: string): boolean {
       );
     case 'stroke-width':
       return (parseQuantity(value)?.amount ?? -1) >= 0;
+    case 'paint-order':
+      return /^(normal|((fill|stroke|markers)(\s+|$)){1,3})$/i.test(value);
+    case 'text-anchor':
+      return /^(start|middle|end)$/i.test(value);
     default:
       return value !== '';
   }

@@ -32,23 +32,32 @@ export const INITIAL: ReadonlyMap<string, string> = new Map(
 );
 
 const TEXT_PROPERTIES: readonly string[] = words(`
-  font-family font-size font-stretch font-style font-variant font-weight font-kerning letter-spacing word-spacing
-  text-anchor direction writing-mode dominant-baseline`);
+  font-family font-size font-size-adjust font-stretch font-style font-variant font-weight letter-spacing word-spacing
+  text-anchor direction writing-mode dominant-baseline text-rendering`);
+
+/** Inherited too, but not read from attributes. */
+const CSS_TEXT_PROPERTIES: readonly string[] = words(`
+  font-kerning font-feature-settings font-variation-settings font-optical-sizing font-variant-caps
+  font-variant-ligatures font-variant-numeric font-variant-east-asian font-variant-position white-space
+  white-space-collapse text-transform text-orientation text-combine-upright text-shadow text-emphasis
+  text-emphasis-style text-underline-offset text-underline-position text-decoration-skip-ink`);
 
 export const INHERITED: ReadonlySet<string> = new Set([
   ...TEXT_PROPERTIES,
+  ...CSS_TEXT_PROPERTIES,
   ...words(`
     fill fill-opacity fill-rule stroke stroke-opacity stroke-width stroke-linecap stroke-linejoin stroke-miterlimit
     stroke-dasharray stroke-dashoffset clip-rule color marker-start marker-mid marker-end paint-order visibility
-    shape-rendering image-rendering color-interpolation color-interpolation-filters white-space text-transform`),
+    shape-rendering image-rendering color-interpolation color-interpolation-filters`),
 ]);
 
 /** The properties that SVG also takes as attributes. */
 export const PRESENTATION: ReadonlySet<string> = new Set([
-  ...[...INHERITED].filter((name) => !['font-kerning', 'white-space', 'text-transform'].includes(name)),
+  ...[...INHERITED].filter((name) => !CSS_TEXT_PROPERTIES.includes(name)),
   ...words(`
     display opacity overflow clip-path mask mask-type filter stop-color stop-opacity flood-color flood-opacity
-    lighting-color vector-effect text-decoration baseline-shift alignment-baseline transform transform-origin`),
+    lighting-color vector-effect text-decoration baseline-shift alignment-baseline unicode-bidi transform
+    transform-origin`),
 ]);
 
 /** The attributes that place each kind of shape. All but those of lines and polygons can be set in CSS too. */

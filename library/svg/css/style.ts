@@ -10,6 +10,7 @@ const FONT_SIZES = new Map(
     large: '18',
     'x-large': '24',
     'xx-large': '32',
+    'xxx-large': '48',
     smaller: '83.3%',
     larger: '120%',
   }),
@@ -19,11 +20,15 @@ const FONT_SIZES = new Map(
 const LONGEST_VALUE = 10_000;
 const MOST_REPLACEMENTS = 64;
 
+/** The height of a font's "x" and the width of its "0", in ems, where the font is at hand. */
+export type FontMeasurer = (style: Style, unit: 'ex' | 'ch') => number | undefined;
+
 /** The computed style of an element, in the place where it is drawn. */
 export class Style {
   /** What the element sets itself, with variables and context paints replaced. */
   readonly own = new Map<string, string>();
   readonly fontSize: number;
+  readonly fontWeight: number;
   /** The element whose paints `context-fill` and `context-stroke` stand for: a <use>, or a shape with markers. */
   private readonly context?: Style;
 
@@ -31,6 +36,7 @@ export class Style {
     private readonly declared: ReadonlyMap<string, string>,
     readonly parent?: Style,
     context?: Style,
+    private readonly measureFont: FontMeasurer | undefined = parent?.measureFont,
   ) {
     this.context = context ?? parent?.context;
     for (const [property, written] of declared) {
@@ -38,12 +44,28 @@ export class Style {
       if (value !== undefined) this.own.set(property, value);
     }
     const [size, inheritedSize] = [this.own.get('font-size') ?? '', parent?.fontSize ?? 16];
-    this.fontSize = parseLength(FONT_SIZES.get(size) ?? size, inheritedSize, inheritedSize) ?? inheritedSize;
+    const units = parent ?? (size === '' ? undefined : new Style(new Map(), undefined, undefined, measureFont));
+    const stated = parseLength(FONT_SIZES.get(size) ?? size, inheritedSize, units) ?? -1;
+    this.fontSize = stated >= 0 ? stated : inheritedSize;
+    this.fontWeight = computeWeight(this.own.get('font-weight')?.toLowerCase(), parent?.fontWeight ?? 400);
+  }
+
+  /** In user units, for a unit that depends on a font. */
+  sizeOf(unit: string): number | undefined {
+    if (unit === 'rem') return this.parent?.sizeOf(unit) ?? this.fontSize;
+    if (unit === 'ex' || unit === 'ch') return this.fontSize * (this.measureFont?.(this, unit) ?? 0.5);
+    return unit === 'em' ? this.fontSize : undefined;
+  }
+
+  /** The style that an inherited property comes from, whose font its ems refer to. */
+  declaring(property: string): Style {
+    return this.own.has(property) || !this.parent ? this : this.parent.declaring(property);
   }
 
   /** Empty for a property that is not set and has no listed initial value. */
   get(property: string): string {
     if (property === 'font-size') return String(this.fontSize);
+    if (property === 'font-weight') return String(this.fontWeight);
     const value = this.own.get(property);
     if (value !== undefined) return value;
     return this.parent && INHERITED.has(property) ? this.parent.get(property) : (INITIAL.get(property) ?? '');
@@ -64,6 +86,8 @@ export class Style {
   private resolve(property: string, written: string): string | undefined {
     const value = this.substitute(written);
     const keyword = value !== undefined && value.length < 16 ? value.toLowerCase() : '';
+    // Markers and the like crop by default, but what they inherit from does not.
+    if (keyword === 'inherit' && property === 'overflow') return this.parent?.own.get(property) ?? 'visible';
     if (keyword === 'inherit') return INHERITED.has(property) ? undefined : this.parent?.own.get(property);
     if (keyword === 'initial') return INITIAL.get(property);
     if (keyword === 'unset' || keyword === 'revert' || (keyword === 'currentcolor' && property === 'color'))
@@ -90,6 +114,14 @@ export class Style {
     }
     return value;
   }
+}
+
+/** CSS Fonts 4, section 2.2.1, has the steps of `bolder` and `lighter`. */
+function computeWeight(value: string | undefined, inherited: number): number {
+  if (value === 'bolder') return inherited < 350 ? 400 : inherited < 550 ? 700 : Math.max(900, inherited);
+  if (value === 'lighter') return inherited < 550 ? Math.min(100, inherited) : inherited < 750 ? 400 : 700;
+  const weight = value === 'normal' ? 400 : value === 'bold' ? 700 : Number(value);
+  return weight >= 1 && weight <= 1000 ? weight : inherited;
 }
 
 function closingBracket(text: string, opening: number): number {

@@ -6,7 +6,7 @@ export const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 const QUANTITY = new RegExp(`^(${NUMBER})([a-zA-Z]*|%)$`);
 
 const PIXELS_PER_UNIT = new Map(
-  Object.entries({ '': 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, pt: 4 / 3, pc: 16, rem: 16 }),
+  Object.entries({ '': 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, pt: 4 / 3, pc: 16 }),
 );
 const DEGREES_PER_UNIT = new Map(Object.entries({ '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }));
 
@@ -15,14 +15,20 @@ export function parseQuantity(text: string | undefined): { amount: number; unit:
   return match && Number.isFinite(Number(match[1])) ? { amount: Number(match[1]), unit: match[2].toLowerCase() } : null;
 }
 
+/** The sizes of the units that depend on a font. */
+export interface FontUnits {
+  sizeOf(unit: string): number | undefined;
+}
+
+const DEFAULT_FONT_UNITS = new Map(Object.entries({ em: 16, rem: 16, ex: 8, ch: 8 }));
+
 /** In user units. `whole` is what 100% stands for. */
-export function parseLength(text: string | undefined, whole: number, fontSize = 16): number | null {
+export function parseLength(text: string | undefined, whole: number, font?: FontUnits): number | null {
   const quantity = parseQuantity(text);
   if (!quantity) return null;
   const { amount, unit } = quantity;
   if (unit === '%') return (amount * whole) / 100;
-  if (unit === 'em' || unit === 'ex') return amount * fontSize * (unit === 'ex' ? 0.5 : 1);
-  const size = PIXELS_PER_UNIT.get(unit);
+  const size = PIXELS_PER_UNIT.get(unit) ?? font?.sizeOf(unit) ?? DEFAULT_FONT_UNITS.get(unit);
   return size === undefined ? null : amount * size;
 }
 

@@ -1,12 +1,14 @@
-import { compose, IDENTITY, invert, isInvertible } from '../../../core/geometry/affine.ts';
+import { compose, IDENTITY, isInvertible } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
-import { parseTransform } from '../css/transform.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { shorten } from './document.ts';
-import { regionOf, unitSpace } from './lengths.ts';
+import { readFilter } from './filters.ts';
+import { clipBy } from './groups.ts';
+import { regionOf, unitsOf, unitSpace } from './lengths.ts';
 import type { Clip, Filter, GroupContent, GroupNode, Mask, Placement, Styled } from './nodes.ts';
 import type { SceneReader } from './reading.ts';
+import { transformOf } from './transforms.ts';
 
 /** Reads the clips, masks and filters that nodes refer to. Nodes that share a clip or mask share its content. */
 export class Covers {
@@ -24,13 +26,10 @@ export class Covers {
     checkLimit('nesting', outer.length);
     const content = this.read(source, 'clipPathUnits', node.viewport, box);
     if (!content) return undefined;
-    const own = parseTransform(content.style.get('transform'), node.viewport) ?? IDENTITY;
-    const transform = compose(own, content.transform);
-
-    // A clip path's own clip lies in the clipped node's space; a node's clip lies in its own.
-    const inner = isInvertible(transform) ? this.clipOf(content, box, [...outer, source])?.content : undefined;
-    const clip = inner && { content: { ...inner, transform: compose(invert(transform), inner.transform) } };
-    return { content: { ...content, transform, clip } };
+    const own = transformOf(content, box) ?? IDENTITY;
+    // A clip path's own clip lies in the clipped node's space.
+    const flat = !isInvertible(compose(own, content.transform));
+    return clipBy({ content }, flat ? undefined : this.clipOf(content, box, [...outer, source]), own);
   }
 
   private maskOf(node: Styled, box: Box | null): Mask | undefined {
@@ -45,13 +44,13 @@ export class Covers {
     if (value.includes('url(', 1))
       document.warn(node.source, 'has a list of filters. Only a first one follows the warp.');
     const source = document.findUrl(value, node.source, 'filter');
-    return source && { source, region: this.region(source, 'filterUnits', node, box) };
+    return source && readFilter(document, source, this.region(source, 'filterUnits', node, box), box, node.viewport);
   }
 
   private region({ attributes }: XmlElement, units: string, node: Styled, box: Box | null): Box {
     return regionOf(
       (name) => attributes.get(name),
-      unitSpace(attributes.get(units) ?? 'objectBoundingBox', box, node.viewport),
+      unitSpace(unitsOf(attributes.get(units)) ?? 'objectBoundingBox', box, node.viewport),
     );
   }
 

@@ -1,8 +1,9 @@
 import { Cascade } from '../css/cascade.ts';
-import { Style } from '../css/style.ts';
+import { Style, type FontMeasurer } from '../css/style.ts';
 import { parseUrl } from '../css/values.ts';
 import { allElements, childElements, hrefOf, textOf, type XmlComment, type XmlElement } from '../xml/element.ts';
 import { parseSvgXml } from '../xml/parse.ts';
+import { dropEditorCopies } from './editor-copies.ts';
 
 /** A parsed file with its ids and styles looked up. Its elements are never changed. */
 export class SvgDocument {
@@ -13,11 +14,14 @@ export class SvgDocument {
   readonly elements: readonly XmlElement[];
   readonly cascade: Cascade;
   readonly ids = new Map<string, XmlElement>();
+  /** Set before any style is read, where the file has lengths in `ex` or `ch`. */
+  measureFont?: FontMeasurer;
   private readonly styles = new Map<XmlElement, Style>();
 
   constructor(text: string) {
     const warn = (message: string): void => void this.warnings.add(message);
     ({ comments: this.comments, root: this.root } = parseSvgXml(text, warn));
+    dropEditorCopies(this.root);
     this.elements = allElements(this.root).filter((element) => !element.foreign);
     for (const element of this.elements) {
       const id = element.attributes.get('id');
@@ -33,7 +37,7 @@ export class SvgDocument {
   }
 
   styleUnder(element: XmlElement, parent: Style | undefined, context?: Style): Style {
-    return new Style(this.cascade.declaredOn(element), parent, context);
+    return new Style(this.cascade.declaredOn(element), parent, context, this.measureFont);
   }
 
   /** The style that an element has where it stands in the file, which is what clips, masks and paints inherit. */

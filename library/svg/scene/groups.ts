@@ -1,4 +1,4 @@
-import { IDENTITY, type Affine } from '../../../core/geometry/affine.ts';
+import { compose, IDENTITY, invert, type Affine } from '../../../core/geometry/affine.ts';
 import { uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { parsePathData } from '../../../core/geometry/path-data.ts';
 import { pathsBounds, type Path } from '../../../core/geometry/path.ts';
@@ -21,9 +21,14 @@ export function groupContent(source: Iterable<SceneNode | Undrawn>): GroupConten
     checkLimit('segments', (segments += child.segments));
   }
   const shown = children.filter(isDrawn).filter((child) => child.shown);
-  const box = uniteBoxes(shown.map((child) => transformBox(child.transform, child.box)));
+  // What is only invisible still takes up its place.
+  const placed = children.filter(isDrawn).filter((child) => child.shown || isOnlyInvisible(child));
+  const box = uniteBoxes(placed.map((child) => transformBox(child.transform, child.box)));
   return { kind: 'group', children, layers, segments, box, ink: uniteBoxes(shown.map(outerInk)) };
 }
+
+const isOnlyInvisible = ({ style }: SceneNode): boolean =>
+  style.keyword('visibility') !== 'visible' && style.keyword('display') !== 'none';
 
 /** The bounds of what a node paints, in its parent's user space. */
 export function outerInk({ ink, filter, clip, mask, transform }: SceneNode): Box | null {
@@ -54,6 +59,15 @@ export function rectangleClip(box: Box): Clip {
   const clipPath = implied('clipPath', { style: new Style(new Map()), viewport: box });
   const rectangle = { ...implied('rect', clipPath), ...plainShape(rectangleData(box)) };
   return { content: { ...clipPath, ...groupContent([rectangle]) } };
+}
+
+/** One clip that cuts as both do. `toUser` leads from the space of the first to the user space that the second is in. */
+export function clipBy({ content }: Clip, second: Clip | undefined, toUser = IDENTITY): Clip {
+  const transform = compose(toUser, content.transform);
+  const clip = second && {
+    content: { ...second.content, transform: compose(invert(transform), second.content.transform) },
+  };
+  return { content: { ...content, transform, clip } };
 }
 
 /** A group that places `content` and crops it to `window`, a box in the content's own space. */

@@ -39,13 +39,22 @@ const ORIENTATIONS: Readonly<Record<number, Affine>> = {
   8: [0, -1, 1, 0, 0, 1],
 };
 
+/** From the frame header, which follows segments that each state their length. ITU-T T.81, section B.2.2. */
+function jpegChannels(bytes: Uint8Array): number | undefined {
+  for (let at = 2; bytes[at] === 0xff; at += 2 + 256 * bytes[at + 2] + bytes[at + 3]) {
+    if ([0xc0, 0xc1, 0xc2].includes(bytes[at + 1])) return bytes[at + 9];
+  }
+  return undefined;
+}
+
 function readHeader(bytes: Uint8Array): (EmbeddedImage & { turn: Affine }) | null {
   const head = String.fromCharCode(...bytes.subarray(0, 4));
   const type = SIGNATURES.find(([, signature]) => head.startsWith(signature))?.[0];
   if (!type) return null;
   try {
     const { width, height, orientation = 1 } = imageSize(bytes);
-    return width > 0 && height > 0 ? { bytes, type, width, height, turn: ORIENTATIONS[orientation] ?? IDENTITY } : null;
+    const [cmyk, turn] = [type === 'jpeg' && jpegChannels(bytes) === 4, ORIENTATIONS[orientation] ?? IDENTITY];
+    return width > 0 && height > 0 ? { bytes, type, width, height, cmyk, turn } : null;
   } catch {
     return null;
   }

@@ -16,8 +16,7 @@ export function wholeFor(name: string, { width, height }: Box): number {
 /** Reads the element's lengths by name. CSS overrides an attribute; null stands for a missing or invalid value. */
 export function lengthsOf(element: XmlElement, style: Style, viewport: Box): (name: string) => number | null {
   return (name) => {
-    const read = (text: string | undefined): number | null =>
-      parseLength(text, wholeFor(name, viewport), style.fontSize);
+    const read = (text: string | undefined): number | null => parseLength(text, wholeFor(name, viewport), style);
     return read(style.own.get(name)) ?? read(element.attributes.get(name));
   };
 }
@@ -39,6 +38,10 @@ export function fitView(view: Box | null, frame: Box, aspect = ''): Affine {
   const y = frame.y + share('Y') * (frame.height - scaleY * view.height) - scaleY * view.y;
   return [scaleX, 0, 0, scaleY, x, y];
 }
+
+/** The value of a `...Units` attribute. One that is misspelt counts as missing. */
+export const unitsOf = (stated: string | undefined): string | undefined =>
+  stated === 'objectBoundingBox' || stated === 'userSpaceOnUse' ? stated : undefined;
 
 /** The coordinate system that a `...Units` attribute chooses: its map to user space, and what 100% means in it. */
 export function unitSpace(units: string, box: Box | null, viewport: Box): { toUser: Affine; whole: Box } {

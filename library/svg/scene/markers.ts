@@ -1,7 +1,7 @@
 import { compose, invert, rotation, scaling, transformPoint, translation } from '../../../core/geometry/affine.ts';
 import { startDirection } from '../../../core/geometry/cubic.ts';
 import { pathCurves, type Path } from '../../../core/geometry/path.ts';
-import { add, isZero, ZERO, type Point } from '../../../core/geometry/point.ts';
+import { isZero, ZERO, type Point } from '../../../core/geometry/point.ts';
 import { MARKER_PROPERTIES } from '../css/properties.ts';
 import { parseAngle, parseLength } from '../css/values.ts';
 import type { XmlElement } from '../xml/element.ts';
@@ -40,9 +40,18 @@ function verticesOf(path: Path): Vertex[] {
     const before = i > 0 || path.closed ? curves.at(i - 1) : undefined;
     const after = curves.at(path.closed ? i % curves.length : i);
     const [into, out] = [before ? arriving(before) : ZERO, after ? startDirection(after) : ZERO];
-    const heading = isZero(add(into, out)) ? { x: -into.y, y: into.x } : add(into, out);
-    return { at: after ? after[0] : curves[i - 1][3], angle: Math.atan2(heading.y, heading.x) };
+    return {
+      at: after ? after[0] : curves[i - 1][3],
+      angle: bisect(isZero(into) ? out : into, isZero(out) ? into : out),
+    };
   });
+}
+
+/** The angle halfway between two directions. At a cusp, where either side would do, it is the one that browsers take. */
+function bisect(into: Point, out: Point): number {
+  // Adding zero turns -0 into 0, for which atan2 gives the other half turn.
+  const [from, to] = [into, out].map(({ x, y }) => Math.atan2(y + 0, x));
+  return (from + to) / 2 + (Math.abs(from - to) >= Math.PI ? Math.PI : 0);
 }
 
 function placeMarker(
@@ -66,8 +75,8 @@ function placeMarker(
   if (!content) return [];
 
   const reference = transformPoint(fit, {
-    x: parseLength(attributes.get('refX'), viewport.width) ?? 0,
-    y: parseLength(attributes.get('refY'), viewport.height) ?? 0,
+    x: parseLength(attributes.get('refX'), shape.viewport.width, style) ?? 0,
+    y: parseLength(attributes.get('refY'), shape.viewport.height, style) ?? 0,
   });
   const size =
     attributes.get('markerUnits') === 'userSpaceOnUse'

@@ -85,6 +85,8 @@ export interface EmbeddedImage {
   /** In stored pixels, before any turn that the file asks for. */
   readonly width: number;
   readonly height: number;
+  /** A JPEG made for print, in four inks. */
+  readonly cmyk: boolean;
 }
 
 /** The content's transform leads to the user space of the node that it clips. */
@@ -100,6 +102,18 @@ export interface Mask extends Clip {
 export interface Filter {
   readonly source: XmlElement;
   readonly region: Box;
+  readonly steps: readonly FilterStep[];
+  /** From the units of its primitives to user space. */
+  readonly toUser: Affine;
+  /** The box that it fills even where there is no art, as a flood or noise does. */
+  readonly flooded: Box | null;
+}
+
+/** A filter primitive, with the subregion that it acts in. */
+export interface FilterStep {
+  readonly source: XmlElement;
+  readonly region: Box;
+  readonly floods: boolean;
 }
 
 export const isDrawn = (child: SceneNode | Undrawn): child is SceneNode => child.kind !== 'undrawn';

@@ -10,15 +10,15 @@ import {
 } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import type { Style } from '../css/style.ts';
-import { parseTransform } from '../css/transform.ts';
 import { parseColor, parseFraction, parseLength, parseUrl } from '../css/values.ts';
 import { childElements, type XmlElement } from '../xml/element.ts';
 import { hasArea, transformBox } from './boxes.ts';
 import type { SvgDocument } from './document.ts';
 import { crops, groupContent, implied, windowed } from './groups.ts';
-import { fitView, regionOf, unitSpace, viewBoxOf, wholeFor } from './lengths.ts';
+import { fitView, regionOf, unitsOf, unitSpace, viewBoxOf, wholeFor } from './lengths.ts';
 import { drawnChildren, type Content, type GroupNode, type ShapeNode } from './nodes.ts';
 import type { SceneReader } from './reading.ts';
+import { transformOf } from './transforms.ts';
 
 /** `value` is a colour or `none`, as CSS. */
 export type ScenePaint = { readonly kind: 'plain'; readonly value: string } | Gradient | Pattern;
@@ -55,7 +55,13 @@ export function paintOf(document: SvgDocument, shape: ShapeNode, property: 'fill
   const url = parseUrl(value);
   if (!url) return { kind: 'plain', value };
   const source = document.findUrl(value, shape.source, 'linearGradient', 'radialGradient', 'pattern');
-  const paint = source && (source.name === 'pattern' ? readPattern : readGradient)(document.templates(source), shape);
+  const paint =
+    source &&
+    (source.name === 'pattern' ? readPattern : readGradient)(
+      document.templates(source),
+      document.styleOf(source),
+      shape,
+    );
   // A paint laid out in a box without area is not drawn.
   return paint && isInvertible(paint.toUser) ? paint : { kind: 'plain', value: url.rest || 'none' };
 }
@@ -63,36 +69,49 @@ export function paintOf(document: SvgDocument, shape: ShapeNode, property: 'fill
 const inheritedAttribute = (chain: readonly XmlElement[], name: string): string | undefined =>
   chain.find(({ attributes }) => attributes.has(name))?.attributes.get(name);
 
-function readGradient(chain: readonly XmlElement[], { paintBox, box, viewport }: ShapeNode): Gradient {
+/** A `transform` in CSS replaces the attribute that a gradient or pattern has for it. */
+function paintTransform(chain: readonly XmlElement[], name: string, style: Style, viewport: Box): Affine {
+  const fromCss = chain[0].attributes.has('transform') ? undefined : style.own.get('transform');
+  return transformOf({ style, viewport }, null, fromCss ?? inheritedAttribute(chain, name) ?? '') ?? IDENTITY;
+}
+
+function readGradient(chain: readonly XmlElement[], style: Style, { paintBox, box, viewport }: ShapeNode): Gradient {
   const attribute = (name: string): string | undefined => inheritedAttribute(chain, name);
-  const space = unitSpace(attribute('gradientUnits') ?? 'objectBoundingBox', paintBox ?? box, viewport);
+  const space = unitSpace(unitsOf(attribute('gradientUnits')) ?? 'objectBoundingBox', paintBox ?? box, viewport);
+  // A gradient of the other kind lends its stops and units, but has no coordinates to lend.
+  const ofKind = chain.filter(({ name }) => name === chain[0].name);
   const coordinates: Record<string, number> = {};
   for (const [name, initial] of Object.entries(COORDINATES[chain[0].name])) {
     const whole = wholeFor(name, space.whole);
     // The focus lies on the centre unless it is given.
     coordinates[name] =
-      parseLength(attribute(name), whole) ?? parseLength(initial, whole) ?? coordinates[`c${name[1]}`];
+      parseLength(inheritedAttribute(ofKind, name), whole, style) ??
+      parseLength(initial, whole) ??
+      coordinates[`c${name[1]}`];
   }
   const stopsOf = (link: XmlElement): XmlElement[] => childElements(link).filter(({ name }) => name === 'stop');
   return {
     kind: 'gradient',
     source: chain[0],
-    toUser: compose(space.toUser, parseTransform(attribute('gradientTransform') ?? '', viewport) ?? IDENTITY),
+    toUser: compose(space.toUser, paintTransform(chain, 'gradientTransform', style, viewport)),
     coordinates,
     spread: attribute('spreadMethod') ?? 'pad',
     stops: chain.map(stopsOf).find((stops) => stops.length > 0) ?? [],
   };
 }
 
-function readPattern(chain: readonly XmlElement[], { paintBox, box: own, viewport }: ShapeNode): Pattern | null {
+function readPattern(
+  chain: readonly XmlElement[],
+  style: Style,
+  { paintBox, box: own, viewport }: ShapeNode,
+): Pattern | null {
   const attribute = (name: string): string | undefined => inheritedAttribute(chain, name);
   const box = paintBox ?? own;
-  const tile = regionOf(attribute, unitSpace(attribute('patternUnits') ?? 'objectBoundingBox', box, viewport), [
-    '0',
-    '0',
-    '0',
-    '0',
-  ]);
+  const tile = regionOf(
+    attribute,
+    unitSpace(unitsOf(attribute('patternUnits')) ?? 'objectBoundingBox', box, viewport),
+    ['0', '0', '0', '0'],
+  );
   const holder = chain.find((link) => childElements(link).length > 0);
   if (!holder || !hasArea(tile)) return null;
   const view = viewBoxOf(attribute('viewBox'));
@@ -100,7 +119,7 @@ function readPattern(chain: readonly XmlElement[], { paintBox, box: own, viewpor
   return {
     kind: 'pattern',
     source: chain[0],
-    toUser: parseTransform(attribute('patternTransform') ?? '', viewport) ?? IDENTITY,
+    toUser: paintTransform(chain, 'patternTransform', style, viewport),
     tile,
     holder,
     toTile: relative

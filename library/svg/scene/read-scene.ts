@@ -1,13 +1,12 @@
-import { about, compose, IDENTITY, invert, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { compose, IDENTITY, invert, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import { SHAPE_ATTRIBUTES } from '../css/properties.ts';
 import type { Style } from '../css/style.ts';
-import { parseOrigin, parseTransform } from '../css/transform.ts';
-import { parseLength, splitList } from '../css/values.ts';
-import { childElements, hrefOf, isElement, type XmlElement, type XmlNode } from '../xml/element.ts';
+import { childElements, hrefOf, isElement, type XmlElement } from '../xml/element.ts';
 import { hasArea, transformBox } from './boxes.ts';
 import { checkNumbers } from './check-numbers.ts';
+import { passesConditions, yieldsToFallback } from './conditions.ts';
 import { Covers } from './covers.ts';
 import { shorten, type SvgDocument } from './document.ts';
 import { crops, groupContent, plainShape, windowed } from './groups.ts';
@@ -16,17 +15,16 @@ import { fitView, lengthsOf, viewBoxOf } from './lengths.ts';
 import { readMarkers } from './markers.ts';
 import type { Content, GroupContent, GroupNode, SceneNode, ShapeContent, Styled, Undrawn } from './nodes.ts';
 import { readPaths } from './path-data.ts';
-import type { Scene } from './reading.ts';
+import { withPage, type Scene, type SceneReader } from './reading.ts';
+import { readPage } from './root.ts';
 import { shapeData } from './shapes.ts';
 import { strokedBounds, strokeOf } from './stroke.ts';
 import { readText, type Typesetter } from './text.ts';
+import { transformOf } from './transforms.ts';
 
 const CLIP_CONTENT = new Set([...SHAPE_ATTRIBUTES.keys(), 'use', 'text']);
 const DRAWN = new Set([...CLIP_CONTENT, 'g', 'a', 'switch', 'svg', 'image', 'foreignObject']);
 const ANIMATIONS = new Set(['animate', 'animateMotion', 'animateTransform', 'set']);
-
-/** What a browser gives an image that states no size. */
-const DEFAULT_VIEWPORT: Box = { x: 0, y: 0, width: 300, height: 150 };
 
 /** Reads what the document draws. Without a typesetter, text stays rigid. */
 export function readScene(document: SvgDocument, typeset?: Typesetter): Scene {
@@ -36,7 +34,20 @@ export function readScene(document: SvgDocument, typeset?: Typesetter): Scene {
     if (element.name === 'flowRoot') document.warn(element, 'is flowed text, which is not warped. Convert it to text.');
   }
   checkLimit('layers', countDrawn(document, document.root, new Map()) - 1);
-  return new Reader(document, typeset);
+  return new Reader(document, typeset).sceneOf(document.root);
+}
+
+/** Each <symbol> of a sprite sheet, as art of its own. */
+export function readSymbols(document: SvgDocument, typeset?: Typesetter): Scene[] {
+  const isOutermost = ({ parent }: XmlElement): boolean => !parent || (parent.name !== 'symbol' && isOutermost(parent));
+  const symbols = document.elements.filter((element) => element.name === 'symbol' && isOutermost(element));
+  const counts = new Map<XmlElement, number>();
+  checkLimit(
+    'layers',
+    symbols.reduce((sum, symbol) => sum + countDrawn(document, symbol, counts), 0),
+  );
+  const reader = new Reader(document, typeset);
+  return symbols.map((symbol) => reader.sceneOf(symbol));
 }
 
 /** Counts what instances multiply without building it, so that a file far over the limit is refused at once. */
@@ -53,19 +64,7 @@ function countDrawn(document: SvgDocument, element: XmlElement, counts: Map<XmlE
   return counts.get(element) ?? 0;
 }
 
-/** The size of the root in pixels, where it states one. A missing side follows from the view's proportions. */
-export function pageSize({ attributes }: XmlElement): Box | null {
-  const view = viewBoxOf(attributes.get('viewBox'));
-  const ratio = view ? view.width / view.height : NaN;
-  const [width, height] = ['width', 'height'].map((name) => parseLength(attributes.get(name), NaN) ?? NaN);
-  const size = { x: 0, y: 0, width: width || height * ratio, height: height || width / ratio };
-  return hasArea(size) ? size : null;
-}
-
-class Reader implements Scene {
-  readonly root: GroupNode;
-  readonly page: Box | null;
-  readonly pixelsPerUnit: number;
+class Reader implements SceneReader {
   private readonly covers = new Covers(this);
   private readonly beingRead = new Set<XmlElement>();
   private readonly shapes = new Map<string, ShapeContent>();
@@ -73,15 +72,10 @@ class Reader implements Scene {
   constructor(
     readonly document: SvgDocument,
     private readonly typeset?: Typesetter,
-  ) {
-    const source = document.root;
-    const [view, size] = [viewBoxOf(source.attributes.get('viewBox')), pageSize(source)];
-    const fit = size && fitView(view, size, source.attributes.get('preserveAspectRatio'));
-    this.page = fit ? transformBox(invert(fit), size) : view;
-    this.pixelsPerUnit = fit?.[0] ?? 1;
-    const root = { source, style: document.styleOf(source), viewport: view ?? size ?? DEFAULT_VIEWPORT };
-    const content = this.contentOf(source, root.style, root.viewport) ?? groupContent([]);
-    this.root = { ...root, ...content, ...this.covers.of(root, content.box), transform: IDENTITY, shown: true };
+  ) {}
+
+  sceneOf(source: XmlElement): Scene {
+    return withPage(this, readPage(this, this.covers, source));
   }
 
   contentOf(element: XmlElement, style: Style, viewport: Box): GroupContent | null {
@@ -104,13 +98,13 @@ class Reader implements Scene {
     const kinds = parent.name === 'clipPath' ? CLIP_CONTENT : DRAWN;
     let chosen = false;
     for (const child of parent.children) {
-      if (isEditorCopy(child)) continue;
+      if (isElement(child) && yieldsToFallback(this.document, child)) continue;
       if (!isElement(child) || child.foreign || !kinds.has(child.name)) {
         yield { kind: 'undrawn', node: child };
         continue;
       }
       const node = this.node({ source: child, style: this.document.styleUnder(child, style), viewport });
-      const passes: boolean = speaksEnglish(child) && !(parent.name === 'switch' && chosen);
+      const passes: boolean = passesConditions(child) && !(parent.name === 'switch' && chosen);
       chosen ||= passes;
       yield passes ? node : { ...node, shown: false };
     }
@@ -143,7 +137,7 @@ class Reader implements Scene {
       case 'symbol':
         return this.nestedView(styled, use);
       case 'text':
-        return readText(this.document, source, style, viewport, this.typeset);
+        return readText(this.document, styled, this.covers, this.typeset);
       case 'image':
         return readImage(styled);
       case 'foreignObject':
@@ -203,12 +197,9 @@ class Reader implements Scene {
     if (['translate', 'rotate', 'scale'].some((property) => style.own.has(property))) {
       this.document.warn(source, 'is moved by a CSS property other than "transform", which the warp does not see.');
     }
-    if (text === '') return IDENTITY;
-    const ownBox = ['fill-box', 'content-box', 'stroke-box', 'border-box'].includes(style.keyword('transform-box'));
-    const reference = (ownBox && box) || { ...viewport, x: 0, y: 0 };
-    const map = parseTransform(text, reference);
+    const map = transformOf({ style, viewport }, box);
     if (!map) this.document.warn(source, `has a transform that cannot be read, "${shorten(text)}". It is ignored.`);
-    return map ? about(parseOrigin(style.get('transform-origin'), reference), map) : IDENTITY;
+    return map ?? IDENTITY;
   }
 }
 
@@ -218,16 +209,4 @@ function frameOf({ source, style, viewport }: Styled, use?: Styled): Box {
   const size = (name: 'width' | 'height'): number =>
     (use && lengthsOf(use.source, use.style, viewport)(name)) ?? own(name) ?? viewport[name];
   return { x: own('x') ?? 0, y: own('y') ?? 0, width: size('width'), height: size('height') };
-}
-
-/** Illustrator stores a private copy of the art, which it would open in place of the warped one. */
-function isEditorCopy(node: XmlNode): boolean {
-  if (!isElement(node)) return false;
-  return /^i:(ai)?pgf$/.test(node.name) || (node.attributes.get('requiredExtensions') ?? '').includes('ns.adobe.com');
-}
-
-/** Every language of a <switch> is warped, but only one can count towards the bounds. */
-function speaksEnglish({ attributes }: XmlElement): boolean {
-  const languages = attributes.get('systemLanguage');
-  return languages === undefined || splitList(languages).some((language) => /^en\b/i.test(language));
 }

@@ -12,10 +12,23 @@ export interface SceneReader {
   entering<T>(element: XmlElement, work: () => T): T | null;
 }
 
-export interface Scene extends SceneReader {
+/** A file's art, or that of one symbol in a sprite sheet. */
+export interface Page {
   /** Its user space is the art's. */
   readonly root: GroupNode;
   /** The part of the art's space that the file shows, or null for a file with no size. */
   readonly page: Box | null;
   readonly pixelsPerUnit: number;
 }
+
+export interface Scene extends SceneReader, Page {}
+
+/** The same file, seen as other art. */
+export const withPage = (reader: SceneReader, { root, page, pixelsPerUnit }: Page): Scene => ({
+  document: reader.document,
+  contentOf: reader.contentOf.bind(reader),
+  entering: reader.entering.bind(reader),
+  root,
+  page,
+  pixelsPerUnit,
+});

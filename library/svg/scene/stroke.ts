@@ -18,7 +18,7 @@ const JOINS = new Map<string, StrokeJoin>([
 ]);
 
 export const strokeLength = ({ style, viewport }: Styled, text: string): number | null =>
-  parseLength(text, wholeFor('stroke-width', viewport), style.fontSize);
+  parseLength(text, wholeFor('stroke-width', viewport), style);
 
 /** The shape of a stroke, without its paint, or null where none is drawn. */
 export function strokeOf(node: Styled, paths: readonly Path[]): Stroke | null {

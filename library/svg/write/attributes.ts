@@ -5,6 +5,13 @@ import type { XmlElement } from '../xml/element.ts';
 /** Properties by name. An undefined value leaves the property out. */
 export type Overrides = Readonly<Record<string, string | undefined>>;
 
+/** For a copy whose whole transform is written anew. */
+export const NO_TRANSFORM: Overrides = {
+  transform: undefined,
+  'transform-origin': undefined,
+  'transform-box': undefined,
+};
+
 /** Properties whose CSS form is not valid, or not widely read, as an attribute. */
 const CSS_ONLY = new Set(['transform', 'transform-origin', 'mask-type']);
 
@@ -50,7 +57,7 @@ export function styledCopy(
 const EDITOR_GEOMETRY =
   /^(sodipodi:(type|nodetypes|role|c[xy]|r[xy12]|arg[12]|sides|start|end|open|arc-type)|inkscape:(original|original-d|path-effect|flatsided|rounded|randomized|radius|transform-center-[xy])|bx:shape)$/;
 const GEOMETRY =
-  /^([cdr]?[xy][12]?|r|d|points|width|height|viewBox|preserveAspectRatio|ref[XY]|(xlink:)?href|rotate|textLength|lengthAdjust|startOffset)$/;
+  /^([cdr]?[xy][12]?|r|d|points|width|height|viewBox|preserveAspectRatio|ref[XY]|(xlink:)?href|rotate|textLength|lengthAdjust|startOffset|path|side|method|spacing)$/;
 
 export const isGeometry = (name: string): boolean => GEOMETRY.test(name) || EDITOR_GEOMETRY.test(name);
 

@@ -1,26 +1,25 @@
-import { compose, invert, stretches, type Affine } from '../../../core/geometry/affine.ts';
-import { longerSide, padBox, uniteBoxes, type Box } from '../../../core/geometry/box.ts';
-import { encloses, transformBox } from '../scene/boxes.ts';
-import { groupContent, implied, rectangleClip, regionCrops } from '../scene/groups.ts';
-import { isDrawn, type Clip, type Filter, type GroupNode, type Mask, type SceneNode } from '../scene/nodes.ts';
+import { compose, invert, type Affine } from '../../../core/geometry/affine.ts';
+import { longerSide, padBox, type Box } from '../../../core/geometry/box.ts';
+import { formatPathData } from '../../../core/geometry/path-data.ts';
+import { transformBox } from '../scene/boxes.ts';
+import { groupContent, implied, plainShape, rectangleClip, regionCrops } from '../scene/groups.ts';
+import { isDrawn, type Clip, type GroupNode, type Mask, type SceneNode, type ShapeNode } from '../scene/nodes.ts';
 import { setAttributes, type XmlElement, type XmlNode } from '../xml/element.ts';
-import { styledCopy } from './attributes.ts';
+import { NO_TRANSFORM, styledCopy } from './attributes.ts';
 import { urlOf } from './definitions.ts';
-import { fitOverBox, mappedBounds } from './fits.ts';
 import type { Job, Place } from './job.ts';
 import { boxAttributes } from './numbers.ts';
 
-// In all of these, `place` is the user space of the node that is clipped, masked or filtered.
+// In all of these, `place` is the user space of the node that is clipped or masked.
 
 const keyOf = (...parts: (Affine | Box | null)[]): string => parts.map((part) => Object.values(part ?? {})).join();
 
 export function bendClip(job: Job, { content }: Clip, { toArt, frame }: Place): string {
   const { source, style, transform } = content;
-  const key = keyOf(toArt, frame, transform, content.clip?.content.transform ?? null);
-  const id = job.definitions.version(source, key, () => {
-    const place = { toArt, frame, around: style, window: null, clipping: true };
-    const inner = content.clip && bendClip(job, moveClip(transform, content.clip), place);
-    const element = styledCopy(source, style, undefined, { transform: undefined, 'clip-path': inner });
+  const place = { toArt, frame, around: style, window: null, clipping: true };
+  const inner = content.clip && bendClip(job, moveClip(transform, content.clip), place);
+  const id = job.definitions.version(source, `${keyOf(toArt, frame, transform)} ${inner}`, () => {
+    const element = styledCopy(source, style, undefined, { ...NO_TRANSFORM, 'clip-path': inner });
     element.children = content.children.flatMap((child): XmlNode[] =>
       isDrawn(child)
         ? clipLeaves(child, transform).map((leaf) => job.write(leaf, place).element)
@@ -35,15 +34,24 @@ const moveClip = (map: Affine, { content }: Clip): Clip => ({
   content: { ...content, transform: compose(map, content.transform) },
 });
 
-/** A clip path cannot hold groups, which is what a <use> and outlined text have become. */
+/** A clip path cannot hold groups, which is what a <use> and outlined text have become. Nor do filters and masks act in it. */
 function clipLeaves(node: SceneNode, toParent: Affine): SceneNode[] {
   const transform = compose(toParent, node.transform);
-  if (node.kind !== 'group') return [{ ...node, transform }];
-  const leaves = node.shown ? node.children.filter(isDrawn).flatMap((child) => clipLeaves(child, transform)) : [];
+  if (node.kind !== 'group') return [{ ...node, transform, filter: undefined, mask: undefined }];
+  const parts = node.shown ? node.children.filter(isDrawn).flatMap((child) => clipLeaves(child, transform)) : [];
+  const leaves = node.words ? joinRuns(parts) : parts;
   const { clip } = node;
   return leaves.map((leaf) =>
     clip ? { ...leaf, clip: leaf.clip ?? moveClip(compose(invert(leaf.transform), transform), clip) } : leaf,
   );
+}
+
+/** Chromium unites the shapes of a clip path, and fills the counters of letters if a text comes as several. */
+function joinRuns(runs: SceneNode[]): SceneNode[] {
+  const shown = runs.filter((run): run is ShapeNode => run.kind === 'shape' && run.shown);
+  if (shown.length < 2 || shown.some(({ clip }) => clip)) return runs;
+  const paths = shown.flatMap((run) => run.paths);
+  return [{ ...shown[0], ...plainShape(formatPathData(paths), paths) }];
 }
 
 export function bendMask(job: Job, mask: Mask, masked: SceneNode, { toArt, frame }: Place): string {
@@ -65,32 +73,3 @@ export function bendMask(job: Job, mask: Mask, masked: SceneNode, { toArt, frame
 }
 
 const unwrap = (group: XmlElement): XmlNode[] => (group.attributes.size === 0 ? group.children : [group]);
-
-/** A filter acts on the bent art. Its region follows, and keeps the room that it left around the art. */
-export function moveFilter(
-  job: Job,
-  { source, region }: Filter,
-  box: Box | null,
-  ink: Box | null,
-  { toArt, frame }: Place,
-): { url: string; region: Box } {
-  const fromArt = invert(frame);
-  let moved = mappedBounds(region, toArt, job.map, fromArt) ?? region;
-  const fit = fitOverBox(region, toArt, job.map);
-  const shrinks = fit.error > job.tolerance || stretches(fit.map)[1] < 1 - 1e-6;
-  const art = transformBox(fromArt, ink);
-  if (shrinks && box && art && encloses(region, box)) {
-    const room = Math.min(
-      box.x - region.x,
-      box.y - region.y,
-      region.x + region.width - box.x - box.width,
-      region.y + region.height - box.y - box.height,
-    );
-    moved = uniteBoxes([moved, padBox(art, room)]) ?? moved;
-  }
-  const attributes = { ...boxAttributes(moved), filterUnits: 'userSpaceOnUse' };
-  const id = job.definitions.version(source, JSON.stringify(attributes), () =>
-    setAttributes(job.definitions.frozen(source), attributes),
-  );
-  return { url: urlOf(id), region: moved };
-}

@@ -28,13 +28,13 @@ export class Definitions {
 
   constructor(
     private readonly document: SvgDocument,
-    root: SceneNode,
+    roots: readonly SceneNode[],
   ) {
     const mark = (node: SceneNode): void => {
       this.drawnInPlace.add(node.source);
       if (node.kind === 'group' && node.source.name !== 'use') drawnChildren(node).forEach(mark);
     };
-    mark(root);
+    roots.forEach(mark);
   }
 
   /** The id for a drawn copy of an element. Markers and tiles are stamped many times, and their copies have none. */
@@ -71,6 +71,11 @@ export class Definitions {
     if (later) this.unfinished.push(finish);
     else finish();
     return id;
+  }
+
+  /** Puts a bent symbol in the place of its source. */
+  replace(source: XmlElement, bent: XmlElement): void {
+    this.versions.set(source, new Map([['bent', bent], ...(this.versions.get(source) ?? [])]));
   }
 
   /** The id of a version that the warp has not touched. */

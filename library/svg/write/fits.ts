@@ -1,8 +1,8 @@
 import { compose, determinant, isInvertible, stretches, transformPacked } from '../../../core/geometry/affine.ts';
 import { transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
-import { boxAround, boxCentre, type Box } from '../../../core/geometry/box.ts';
+import { boxAround, boxCentre, boxCorners, longerSide, type Box } from '../../../core/geometry/box.ts';
 import type { PointMap } from '../../../core/geometry/point-map.ts';
-import { normalize, unpackPoints } from '../../../core/geometry/point.ts';
+import { distance, normalize, unpackPoints } from '../../../core/geometry/point.ts';
 import { fitAffine, type AffineFit } from '../../../core/artwork/fit-affine.ts';
 
 const GRID = 17;
@@ -39,6 +39,17 @@ export function turnedSpace(box: Box, toArt: Affine, map: PointMap): Affine {
   const turned = compose([cos, sin, -flip * sin, flip * cos, to.x, to.y], translation(-from.x, -from.y), toArt);
   return isInvertible(turned) ? turned : toArt;
 }
+
+/** A share of a box's size. A smaller move is not worth a transform, which makes browsers resample a filter. */
+const NEGLIGIBLE_MOVE = 0.002;
+
+/** Whether two user spaces put a box in the same place, for all that can be seen. */
+export const placeAlike = (box: Box, a: Affine, b: Affine): boolean =>
+  boxCorners(box).every(
+    (corner) =>
+      distance(transformPoint(a, corner), transformPoint(b, corner)) <=
+      NEGLIGIBLE_MOVE * longerSide(box) * stretches(a)[1],
+  );
 
 /** Whether a map stretches some directions more than others. */
 export function isUneven(map: Affine): boolean {

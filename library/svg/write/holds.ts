@@ -101,9 +101,9 @@ export function keepIds(source: XmlElement, copy: XmlElement): void {
 }
 
 /** The names in a recipe's `layers` that nothing drawn has. */
-export function unmatchedNames(root: SceneNode, layers: LayerModes = {}): string[] {
+export function unmatchedNames(roots: readonly SceneNode[], layers: LayerModes = {}): string[] {
   const wanted = new Set(Object.keys(layers));
-  const seen = new Set([root]);
+  const seen = new Set(roots);
   for (const node of seen) {
     if (wanted.size === 0) break;
     for (const name of namesOf(node)) wanted.delete(name!);

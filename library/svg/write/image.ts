@@ -29,7 +29,10 @@ export function moveWhole(job: Job, node: ImageNode | RigidNode, toArt: Affine):
 
   const pixels = job.codec?.decode(node.image);
   if (!pixels) {
-    document.warn(node.source, `is damaged or wholly transparent. ${FATE}`);
+    const cause = node.image.cmyk
+      ? 'is a CMYK JPEG (convert it to RGB to bend it)'
+      : 'is damaged or wholly transparent';
+    document.warn(node.source, `${cause}. ${FATE}`);
     return { frame };
   }
   const pixelated = PIXELATED.includes(node.style.keyword('image-rendering'));

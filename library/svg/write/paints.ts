@@ -8,6 +8,7 @@ import type { ShapeNode } from '../scene/nodes.ts';
 import { paintOf, patternTiles, type Gradient, type Pattern } from '../scene/paints.ts';
 import { readShading } from '../scene/shading.ts';
 import { createElement, formatXml, setAttributes, type XmlElement } from '../xml/element.ts';
+import { NO_TRANSFORM } from './attributes.ts';
 import { urlOf } from './definitions.ts';
 import { mappedBounds } from './fits.ts';
 import type { Job, Place } from './job.ts';
@@ -65,7 +66,12 @@ function movedGradient(
       attributes: new Map(source.attributes),
       children: lent ? [] : source.children,
     };
-    const gradient = definitions.frozen(setAttributes(alone, attributes), scene.document.styleOf(source));
+    const gradient = definitions.frozen(
+      setAttributes(alone, attributes),
+      scene.document.styleOf(source),
+      undefined,
+      NO_TRANSFORM,
+    );
     if (lent) gradient.children = stops.map((stop) => setAttributes(definitions.frozen(stop), { id: undefined }));
     return gradient;
   });
@@ -80,7 +86,7 @@ function movedPattern({ definitions }: Job, { source, tile, toTile }: Pattern, t
     preserveAspectRatio: 'none',
   };
   return definitions.version(source, JSON.stringify(attributes), () =>
-    setAttributes(definitions.frozen(source), attributes),
+    setAttributes(definitions.frozen(source, undefined, undefined, NO_TRANSFORM), attributes),
   );
 }
 

@@ -23,6 +23,8 @@ import { carryPaint } from './paints.ts';
 
 /** One <path> of a bent shape. */
 export interface Part {
+  /** A path that has both counts as a stroke. */
+  readonly paints: 'fill' | 'stroke';
   readonly data: string;
   readonly overrides: Overrides;
 }
@@ -84,15 +86,19 @@ export function bendShape(job: Job, shape: ShapeNode, place: Place): BentShape {
   const line = filled || !outlined ? bendPaths(job, outline, place) : [];
   const showsFill = filled && (place.clipping || parseFraction(style.get('fill-opacity')) > 0);
   const area = showsFill ? closeBent(job, outline, line, place) : null;
+  const looseMarkers = !place.clipping && shape.markers.length > 0 && !(liveMarkers && stroke);
+  const markersBetween = paintsBefore(style, 'fill', 'markers') !== paintsBefore(style, 'stroke', 'markers');
+  const fillApart = filled && (outlined || area !== null || (shape.markers.length > 0 && markersBetween));
   const fillPart = (): Part => ({
+    paints: 'fill',
     data: write(area ?? line, null, outline.exactData),
     overrides: { ...paint('fill'), ...(stroke && { stroke: 'none' }), ...markers(false) },
   });
   const strokePart = (pen: Stroke): Part => {
     if (!outlined) {
-      const fill = filled && !area ? paint('fill') : style.keyword('fill') === 'none' ? {} : { fill: 'none' };
+      const fill = filled && !fillApart ? paint('fill') : style.keyword('fill') === 'none' ? {} : { fill: 'none' };
       const overrides = { ...fill, ...paint('stroke'), ...absoluteStroke(shape), ...markers(liveMarkers) };
-      return { data: write(line, pen, outline.exactData), overrides };
+      return { paints: 'stroke', data: write(line, pen, outline.exactData), overrides };
     }
     const overrides = {
       fill: paint('stroke').stroke ?? style.themed('stroke') ?? style.get('stroke'),
@@ -101,15 +107,11 @@ export function bendShape(job: Job, shape: ShapeNode, place: Place): BentShape {
       stroke: 'none',
       ...markers(false),
     };
-    return { data: write(bendPaths(job, outlineOf(pen), place), null), overrides };
+    return { paints: 'stroke', data: write(bendPaths(job, outlineOf(pen), place), null), overrides };
   };
 
-  const parts = [
-    ...(!stroke || (filled && (outlined || area)) ? [fillPart()] : []),
-    ...(stroke ? [strokePart(stroke)] : []),
-  ];
+  const parts = [...(!stroke || fillApart ? [fillPart()] : []), ...(stroke ? [strokePart(stroke)] : [])];
   if (!paintsBefore(style, 'fill', 'stroke')) parts.reverse();
-  const looseMarkers = !place.clipping && shape.markers.length > 0 && !(liveMarkers && stroke);
   for (const box of looseMarkers ? [] : shape.markers.map(outerInk)) {
     if (box) ink = uniteBoxes([ink, transformBox(turnedSpace(box, place.toArt, job.map), box)]);
   }

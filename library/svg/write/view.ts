@@ -2,7 +2,7 @@ import { longerSide, uniteBoxes, type Box } from '../../../core/geometry/box.ts'
 import { parseLength, parseQuantity } from '../css/values.ts';
 import { encloses } from '../scene/boxes.ts';
 import type { GroupNode } from '../scene/nodes.ts';
-import { pageSize } from '../scene/read-scene.ts';
+import { pageSize } from '../scene/root.ts';
 import { setAttributes, type XmlElement } from '../xml/element.ts';
 import { formatViewBox, tidy } from './numbers.ts';
 

@@ -5,8 +5,9 @@ import { MARKER_PROPERTIES } from '../css/properties.ts';
 import { parseTransform } from '../css/transform.ts';
 import { parseLength, parseUrl, splitList } from '../css/values.ts';
 import { encloses, overlap, transformBox } from '../scene/boxes.ts';
+import type { SvgDocument } from '../scene/document.ts';
 import { readFlood } from '../scene/floods.ts';
-import { outerInk } from '../scene/groups.ts';
+import { clipBy, outerInk, rectangleClip } from '../scene/groups.ts';
 import { wholeFor } from '../scene/lengths.ts';
 import {
   isDrawn,
@@ -17,25 +18,51 @@ import {
   type ShapeNode,
 } from '../scene/nodes.ts';
 import { paintsBefore } from '../scene/paints.ts';
-import type { Scene } from '../scene/reading.ts';
+import { withPage, type Scene } from '../scene/reading.ts';
 import { allElements, createElement, formatXml, setAttributes, type XmlElement } from '../xml/element.ts';
-import { isGeometry, recast, styledCopy, type Overrides } from './attributes.ts';
+import { isGeometry, NO_TRANSFORM, recast, styledCopy, type Overrides } from './attributes.ts';
 import { writeCopies } from './copies.ts';
-import { bendClip, bendMask, moveFilter } from './covers.ts';
+import { bendClip, bendMask } from './covers.ts';
 import { Definitions } from './definitions.ts';
 import { mendTwins } from './figma-twins.ts';
+import { moveFilter } from './filter.ts';
 import { writeFlood } from './flood.ts';
-import { isUneven, mappedBounds, turnedSpace } from './fits.ts';
+import { isUneven, mappedBounds, placeAlike, turnedSpace } from './fits.ts';
 import { holdNode, keepIds } from './holds.ts';
 import { moveWhole, type Moved } from './image.ts';
 import type { Job, Place, WarpSettings, Written } from './job.ts';
 import { boxAttributes, formatTransform, tidy } from './numbers.ts';
+import { cropToPage } from './page-crop.ts';
 import { bendShape } from './shape.ts';
 import { growView, pageAround } from './view.ts';
 
 /** The scene, bent, as the text of an SVG file. */
 export function writeScene(scene: Scene, settings: WarpSettings): string {
-  const definitions = new Definitions(scene.document, scene.root);
+  const definitions = new Definitions(scene.document, [scene.root]);
+  return formatFile(scene.document, writePage(scene, settings, definitions), definitions);
+}
+
+/** A sprite sheet with each of its symbols bent by a warp of its own. */
+export function writeSprites(document: SvgDocument, symbols: readonly [Scene, WarpSettings][]): string {
+  const definitions = new Definitions(
+    document,
+    symbols.map(([{ root }]) => root),
+  );
+  for (const [scene, settings] of symbols)
+    definitions.replace(scene.root.source, writePage(scene, settings, definitions));
+  const root = styledCopy(document.root, document.styleOf(document.root), undefined);
+  root.children = document.root.children.map((child) => definitions.undrawn(child));
+  return formatFile(document, root, definitions);
+}
+
+function formatFile({ comments }: SvgDocument, root: XmlElement, definitions: Definitions): string {
+  const homeless = definitions.finish();
+  if (homeless.length > 0) root.children.push(createElement('defs', {}, homeless));
+  return [...comments, root].map((node) => `${formatXml(node)}\n`).join('');
+}
+
+function writePage(read: Scene, settings: WarpSettings, definitions: Definitions): XmlElement {
+  const scene = read.page ? withPage(read, { ...read, root: cropToPage(read.root, read.page, settings.map) }) : read;
   let [layers, segments] = [0, 0];
   const job: Job = {
     ...settings,
@@ -50,10 +77,10 @@ export function writeScene(scene: Scene, settings: WarpSettings): string {
 
   const page = scene.page ?? pageAround(scene.root);
   const { element, seen } = job.write(scene.root, { toArt: IDENTITY, frame: IDENTITY, window: page, inPlace: true });
-  const homeless = definitions.finish();
-  if (homeless.length > 0) element.children.push(createElement('defs', {}, homeless));
+  // A symbol without a view takes the size of each <use>, so it cannot grow: it can only stop cropping.
+  if (!scene.page && element.name === 'symbol') return setAttributes(element, { overflow: 'visible' });
   growView(element, page, seen);
-  return [...scene.document.comments, element].map((node) => `${formatXml(node)}\n`).join('');
+  return element;
 }
 
 /** The content of a node, waiting for the properties that place, clip, mask and filter it. */
@@ -62,7 +89,7 @@ interface Body extends Pick<Written, 'ink' | 'seen'> {
 }
 
 function writeNode(job: Job, node: SceneNode, outer: Place): Written {
-  const { source, style, clip, mask, filter } = node;
+  const { source, style, mask, filter } = node;
   const toArt = compose(outer.toArt, node.transform);
   const id = job.definitions.idOfDrawn(source, outer.inPlace === true);
   if (!isInvertible(toArt)) {
@@ -82,8 +109,9 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
 
   const moved = node.kind === 'image' || node.kind === 'rigid' ? moveWhole(job, node, toArt) : undefined;
   const carried = compose(outer.frame, node.transform);
-  const frame =
-    moved?.frame ?? (node.ink && hasDirection(job, node, toArt) ? turnedSpace(node.ink, toArt, job.map) : carried);
+  const frame = moved?.frame ?? frameOf(job, node, toArt, carried);
+  const filtered = filter && moveFilter(job, node, filter, { toArt, frame, window: null });
+  const clip = filtered?.crop ? clipBy(rectangleClip(filtered.crop), node.clip) : node.clip;
   let window = node.shown ? outer.window : null;
   if (clip) window = overlap(window, transformBox(toArt, outerInk(clip.content)));
   if (mask) window = overlap(window, transformBox(toArt, overlap(mask.region, outerInk(mask.content))));
@@ -97,10 +125,9 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
       : node.kind === 'shape'
         ? shapeBody(job, node, place, outer)
         : wholeBody(job, node, place, outer, moved?.redrawn);
-  const filtered = filter && moveFilter(job, filter, node.ink, body.ink, place);
   const isRoot = node === job.scene.root;
   const element = body.build({
-    ...(!isRoot && { transform: undefined, 'transform-origin': undefined, 'transform-box': undefined }),
+    ...(!isRoot && NO_TRANSFORM),
     ...(clip && { 'clip-path': bendClip(job, clip, place) }),
     ...(mask && { [style.own.has('mask-image') ? 'mask-image' : 'mask']: bendMask(job, mask, node, place) }),
     ...(filtered && { filter: `${filtered.url} ${parseUrl(style.get('filter'))?.rest}`.trim() }),
@@ -114,6 +141,13 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
   if (!filtered) return { element, ink: node.shown ? body.ink : null, seen: body.seen };
   const ink = transformBox(frame, filtered.region);
   return { element, ink: node.shown ? ink : null, seen: seenPart(job, filter.region, ink, place) };
+}
+
+function frameOf(job: Job, node: SceneNode, toArt: Affine, carried: Affine): Affine {
+  const extent = node.ink ?? node.filter?.region;
+  if (!extent || !hasDirection(job, node, toArt)) return carried;
+  const turned = turnedSpace(extent, toArt, job.map);
+  return placeAlike(extent, turned, carried) ? carried : turned;
 }
 
 /** Whether a node would look wrong if its user space did not turn with the art: a shadow, a flattened pen. */
@@ -196,8 +230,8 @@ function shapeBody(job: Job, node: ShapeNode, place: Place, { around }: Place): 
       setAttributes(createElement('path'), { ...overrides, ...own, d: data }),
     );
     const stamps = markers.map((marker) => marker.element);
-    const inOrder = paintsBefore(style, 'markers', 'stroke') ? [stamps, paths] : [paths, stamps];
-    element.children = [...element.children, ...inOrder.flat()];
+    const under = parts.filter(({ paints }) => paintsBefore(style, paints, 'markers')).length;
+    element.children = [...element.children, ...paths.slice(0, under), ...stamps, ...paths.slice(under)];
     return setAttributes(element, { pathLength: undefined });
   };
   return {
