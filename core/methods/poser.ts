@@ -14,18 +14,20 @@ export function createPoser(weights: PointWeights): Poser {
 
 /** How far each weighed point follows when the given cage points, with their handles, move by one. */
 export function influence(weights: PointWeights, pointIndices: readonly number[]): Float32Array {
-  return new Float32Array(influenceOf(weights, new Set(pointIndices)));
-}
-
-function influenceOf({ cage, columns, count, nodeCount, lattice }: PointWeights, moved: Set<number>): Float64Array {
+  const [{ cage }, moved] = [weights, new Set(pointIndices)];
   const rest = controlsOf(cage);
   const posed = controlsOf(mapCagePoints(cage, (point, i) => (moved.has(i) ? { ...point, x: point.x + 1 } : point)));
+  return influenceOfMoves(weights, (control) => posed[2 * control] - rest[2 * control]);
+}
+
+/** How far each weighed point follows when each control moves by so much. */
+export function influenceOfMoves({ columns, count, nodeCount, lattice }: PointWeights, moveOf: (control: number) => number): Float32Array {
   const values = new Float64Array(nodeCount);
   for (const { control, nodes, weights } of columns) {
-    const move = posed[2 * control] - rest[2 * control];
+    const move = moveOf(control);
     if (move !== 0) for (let i = 0; i < weights.length; i++) values[nodes ? nodes[i] : i] += move * weights[i];
   }
-  return lattice ? mixNodes(lattice, values, 1, new Float64Array(count)) : values;
+  return new Float32Array(lattice ? mixNodes(lattice, values, 1, new Float64Array(count)) : values);
 }
 
 /** A pose that is not convex has no perspective: the points stay where they last were. */

@@ -1,5 +1,5 @@
 import { doubleArea, type TriangleMesh } from '../lbc/mesh/triangle-mesh.ts';
-import { influence, type PointWeights } from '../methods/poser.ts';
+import { influence, influenceOfMoves, type PointWeights } from '../methods/poser.ts';
 import { CONTOUR_COLORS, NEGATIVE_BANDS, POSITIVE_BANDS, regionColor, type Band } from './colors.ts';
 import { contourTracer, type ContourTracer, type Loop } from './contours.ts';
 
@@ -24,11 +24,21 @@ export const WEIGHT_OPACITY = { areas: 0.68, contours: 0.45 };
 /** A region deepens in colour where its point's weight passes these. */
 const REGION_LEVELS = [0.5, 0.7, 0.9];
 
-/** A heat map of some cage points' joint influence, or the region where each point is the strongest. */
-export function weightMap(weighed: WeighedMesh, shown: readonly number[] | 'all'): WeightMap {
+/** For each point that is held in place of the cage's, such as a pin: how far each control follows it. */
+export type Influences = readonly Float64Array[];
+
+/** A heat map of some points' joint influence, or the region where each point is the strongest. */
+export function weightMap(weighed: WeighedMesh, shown: readonly number[] | 'all', held?: Influences | null): WeightMap {
   const trace = contourTracer(weighed.mesh);
-  if (shown === 'all') return regionMap(weighed, trace);
-  const values = influence(weighed.weights, shown);
+  const influenceOf = (points: readonly number[]): Float32Array =>
+    held
+      ? influenceOfMoves(weighed.weights, (control) => points.reduce((sum, i) => sum + (held[i]?.[control] ?? 0), 0))
+      : influence(weighed.weights, points);
+  if (shown === 'all') {
+    const columns = Array.from({ length: held?.length ?? weighed.cagePointCount }, (_, point) => influenceOf([point]));
+    return regionMap(weighed, columns, trace);
+  }
+  const values = influenceOf(shown);
   const sides = [
     { bands: NEGATIVE_BANDS, sign: -1, color: CONTOUR_COLORS.negative },
     { bands: POSITIVE_BANDS, sign: 1, color: CONTOUR_COLORS.positive },
@@ -55,8 +65,7 @@ function rings(outlines: readonly Loop[][], bands: readonly Pick<Band, 'color'>[
   );
 }
 
-function regionMap({ weights, cagePointCount }: WeighedMesh, trace: ContourTracer): WeightMap {
-  const columns = Array.from({ length: cagePointCount }, (_, point) => influence(weights, [point]));
+function regionMap({ weights }: WeighedMesh, columns: readonly Float32Array[], trace: ContourTracer): WeightMap {
   const [greatest, runnerUp] = [0, 1].map(() => new Float32Array(weights.count).fill(-Infinity));
   for (const column of columns) {
     column.forEach((weight, vertex) => {

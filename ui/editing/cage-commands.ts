@@ -7,6 +7,7 @@ import type { Method } from '../../core/settings.ts';
 import { change, type Finality } from './commands.ts';
 import type { Editor } from './editor.ts';
 import { recage } from '../../core/state/recage.ts';
+import { withoutRig } from '../../core/state/warp-state.ts';
 import { refitted } from './refit.ts';
 
 /** The box that presets and shapes are fitted to. */
@@ -41,6 +42,10 @@ export function replaceCage(editor: Editor, cage: Cage, how: Finality): void {
 
 export function chooseMethod(editor: Editor, method: Method): void {
   change(editor, (state) => {
+    if (state.rig?.kind === 'pins' && method !== 'lbc') {
+      editor.explain('Pins hold only under Local, so the pose is now a plain cage. Undo brings them back.');
+      state = withoutRig(state);
+    }
     const hadCorners = cagePoints(state.cage).length === 4 && !perspectiveFault(state.cage);
     if (method !== 'perspective' || (hadCorners && !perspectiveFault(state.pose))) return { ...state, method };
     const cage = hadCorners ? state.cage : defaultCage(artBox(editor));

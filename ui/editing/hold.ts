@@ -1,5 +1,6 @@
 import type { Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
+import type { Influences } from '../../core/weight-map/weight-map.ts';
 import type { Editor } from './editor.ts';
 import type { Held } from './held.ts';
 import type { Target } from './hit-test.ts';
@@ -63,6 +64,8 @@ export interface Hold {
   welds?(state: WarpState, editor: Editor): readonly number[];
   /** The cage points whose weights show the influence of these held points. */
   weighs?(state: WarpState, indices: readonly number[], editor: Editor): readonly number[];
+  /** For held points that are not the cage's: what each moves. `weighs` then picks from these. */
+  influences?(editor: Editor): Influences;
   /** Why edges must stay straight and gain no points, if they must. Dragging an edge then moves its ends. */
   whyStraight?(state: WarpState): string | null;
   /** Without these two, `apply` is given the paths with a point more, or with fewer. */

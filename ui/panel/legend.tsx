@@ -19,6 +19,8 @@ export function Legend({ session }: { session: Session }): VNode {
   const weights = session.weights.value;
   if (!weights) return <p class="legend legend-note">Hover or select points, to see what moves with them.</p>;
   const { shown, method, map } = weights;
+  const isOfPins = session.influences.value !== null;
+  const noun = isOfPins ? 'pin' : 'point';
   const key = map.reach
     ? weightKey(map.reach.negative > 0)
     : SAMPLE_REGIONS.map((point) => ({ color: regionColor(point, 0.5), label: '', negative: false }));
@@ -27,9 +29,9 @@ export function Legend({ session }: { session: Session }): VNode {
       <div class="legend-heading">
         <p>
           <strong>{METHOD_NAMES[method]}</strong>{' '}
-          {shown === 'all' ? 'regions of all points' : `weight of ${counted(shown.length, 'point')}, %`}
+          {shown === 'all' ? `regions of all ${noun}s` : `weight of ${counted(shown.length, noun)}, %`}
         </p>
-        {shown !== 'all' && (
+        {shown !== 'all' && !isOfPins && (
           <button
             type="button"
             aria-pressed={comparing.value}
@@ -48,7 +50,7 @@ export function Legend({ session }: { session: Session }): VNode {
         ))}
       </div>
       <p class="legend-note">{describe(map.reach)}</p>
-      {shown !== 'all' && comparing.value && <Comparison session={session} points={shown} />}
+      {shown !== 'all' && !isOfPins && comparing.value && <Comparison session={session} points={shown} />}
     </div>
   );
 }

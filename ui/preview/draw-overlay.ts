@@ -6,7 +6,7 @@ import { METHOD_NAMES, type Method } from '../../core/settings.ts';
 import { CONTOUR_COLORS } from '../../core/weight-map/colors.ts';
 import { contourTracer } from '../../core/weight-map/contours.ts';
 import { weightKey } from '../../core/weight-map/key.ts';
-import { WEIGHT_OPACITY, weightMap, type WeighedMesh, type WeightMap } from '../../core/weight-map/weight-map.ts';
+import { WEIGHT_OPACITY, type WeighedMesh, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import { canvasPng } from '../worker/image-codec.ts';
 import { drawWeightMap } from './draw-weights.ts';
 import type { Context } from '../scene/surface.ts';
@@ -20,13 +20,12 @@ export interface WeightsPicture {
   readonly weighed: WeighedMesh;
   readonly positions: Float32Array;
   readonly method: Method;
-  /** Absent for all points' regions. */
-  readonly map?: WeightMap;
+  readonly map: WeightMap;
 }
 
 /** The weight map as a picture for Figma's canvas. It has the cage's border and a key, to be read without the plugin. */
 export async function drawOverlay(picture: WeightsPicture): Promise<Overlay> {
-  const { weighed, positions, method, map = weightMap(weighed, 'all') } = picture;
+  const { weighed, positions, method, map } = picture;
   const bounds = boxAround(unpackPoints(positions))!;
   const zoom = MAP_SIDE / (longerSide(bounds) || 1);
   const { x, y, width, height } = padBox(bounds, THIN_LINE / zoom);

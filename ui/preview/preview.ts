@@ -3,7 +3,7 @@ import type { Affine } from '../../core/geometry/affine.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { foldLoops } from '../../core/weight-map/folds.ts';
-import { weightMap } from '../../core/weight-map/weight-map.ts';
+import { weightMap, type Influences } from '../../core/weight-map/weight-map.ts';
 import type { Activity } from '../activity.ts';
 import { decodeBitmap } from '../worker/image-codec.ts';
 import type { WorkerApi } from '../worker/worker-api.ts';
@@ -65,17 +65,20 @@ export class Preview {
   readonly folded = computed(() => this.folds.value.length > 0);
 
   readonly weightsShown = signal<WeightsShown>(null);
+  /** Set while the points on show are not the cage's. */
+  readonly influences = signal<Influences | null>(null);
   /** As text, so that a new list of the same points changes nothing. */
   private readonly shownKey = computed(() => String(this.weightsShown.value ?? ''));
   private readonly weighed = computed(() => this.loader.mesh.value?.thing ?? null);
   readonly weights = computed(() => {
     const [weighed, shown] = [this.weighed.value, this.weightsShown.peek()];
     if (this.shownKey.value === '' || !weighed || !shown) return null;
-    return { shown, method: this.loader.mesh.peek()!.method, map: weightMap(weighed, shown) };
+    return { shown, method: this.loader.mesh.peek()!.method, map: weightMap(weighed, shown, this.influences.value) };
   });
+  readonly regions = computed(() => this.weighed.value && weightMap(this.weighed.value, 'all', this.influences.value));
 
   readonly drawing = computed(() => {
-    for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey, this.mayBeRough])
+    for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey, this.influences, this.mayBeRough])
       void source.value;
     void [this.bendsGradients.value, this.inGesture.value];
     return ++this.changes;

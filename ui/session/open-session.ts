@@ -128,6 +128,11 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     }
   }
 
+  function artworkInHand(): number {
+    if (artworkId.value === null) throw new WarpError('Select some layers first.');
+    return artworkId.value;
+  }
+
   function cancel(): void {
     cancelling = !activity.idle.value;
     void activity.attempt(() => Promise.all([sandbox('cancel'), worker('cancel', 'warp')]));
@@ -150,6 +155,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     folded: preview.folded,
     weights: preview.weights,
     weightsShown: preview.weightsShown,
+    influences: preview.influences,
     weightsOnCanvas: overlay.wanted,
     drawing: preview.drawing,
     progress: computed(() => {
@@ -172,10 +178,8 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     ...createCommands({ sandbox, worker, activity, draft, editing }),
     weigh: (cage, method) => worker('weighMesh', { cage, method }),
     traceGrid: (request) => worker('traceGrid', request),
-    fitOutline: async (options) => {
-      if (artworkId.value === null) throw new WarpError('Select some layers first.');
-      return worker('fitOutline', { artwork: artworkId.value, ...options });
-    },
+    fitOutline: async (options) => worker('fitOutline', { artwork: artworkInHand(), ...options }),
+    buildPuppet: async (request) => worker('buildPuppet', { artwork: artworkInHand(), ...request }),
     draw: (context, toPixels, { original }) => preview.draw(context, toPixels, original),
   };
 }

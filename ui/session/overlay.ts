@@ -22,7 +22,7 @@ export function mirrorWeights(parts: Parts): { wanted: Signal<boolean>; keep(): 
   const wanted = signal(false);
   const picture = computed(() => {
     const posed = wanted.value && subject.value !== null ? preview.posedMesh.value : null;
-    return posed && { ...posed, map: preview.weights.value?.map };
+    return posed && { ...posed, map: preview.weights.value?.map ?? preview.regions.value! };
   });
   let sent: WeightsPicture | null = null;
   let updating: Promise<void> | null = null;

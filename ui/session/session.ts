@@ -7,12 +7,13 @@ import type { Point } from '../../core/geometry/point.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { EditorApi, Place, Progress, SandboxApi, Summary, View } from '../../core/protocol/messages.ts';
 import type { AnyRecipe } from '../../core/recipe/recipe.ts';
+import type { Puppet } from '../../core/rigs/pins/puppet/puppet.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Message } from '../activity.ts';
 import type { Preview, WeightsShown } from '../preview/preview.ts';
-import type { GridRequest } from '../worker/worker-api.ts';
+import type { PuppetRequest, GridRequest } from '../worker/worker-api.ts';
 
 export interface Fault {
   readonly message: string;
@@ -63,6 +64,7 @@ export interface Session {
   readonly canUndo: ReadonlySignal<boolean>;
   readonly canRedo: ReadonlySignal<boolean>;
   readonly weightsShown: Signal<WeightsShown>;
+  readonly influences: Preview['influences'];
   readonly weightsOnCanvas: Signal<boolean>;
   /** The weight map that `draw` draws. */
   readonly weights: Preview['weights'];
@@ -94,6 +96,8 @@ export interface Session {
   traceGrid(request: GridRequest): Promise<Point[][]>;
   /** A cage that hugs the art. `detail` runs from 0 to 1, and `padding` is in the art's units. */
   fitOutline(options: { detail: number; padding: number }): Promise<Cage>;
+  /** What posing the art by pins needs: in the given cage, or else in an outline fitted to it. */
+  buildPuppet(request: PuppetRequest): Promise<Puppet>;
   /** Draws the posed art, its weights and its folds; or the art as it was. `toPixels` is in device pixels. */
   draw(context: CanvasRenderingContext2D, toPixels: Affine, options: { original: boolean }): void;
 }

@@ -3,6 +3,7 @@ import { copiesKey, withCopies } from '../../core/artwork/copies.ts';
 import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { openChannel, type Channel, type Envelope } from '../../core/protocol/channel.ts';
 import type { StrokeMode } from '../../core/settings.ts';
+import { preparePuppet } from '../../core/rigs/pins/derive.ts';
 import { weighMesh } from '../../core/weight-map/weigh-mesh.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { roughGrid } from '../scene/rough-grid.ts';
@@ -58,6 +59,10 @@ export function serve(
       ),
     traceGrid,
     fitOutline: ({ artwork, ...options }) => fitOutline(store.get(artwork), options),
+    buildPuppet: ({ artwork, pins, ...input }) =>
+      jobs.run('puppet', (job) =>
+        preparePuppet({ ...input, artwork: () => store.get(artwork) }, pins, (cage) => bindings.get(cage, 'lbc', job)),
+      ),
     cancel: (kind) => jobs.cancel(kind),
   });
   onStart?.(jobs);

@@ -3,6 +3,9 @@ import type { Cage } from '../../core/cage/cage.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { PointWeights } from '../../core/methods/poser.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
+import type { RigInput } from '../../core/rigs/derived.ts';
+import type { Puppet } from '../../core/rigs/pins/puppet/puppet.ts';
+import type { Pin } from '../../core/rigs/pins/rig.ts';
 import type { Method, StrokeMode } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -25,6 +28,10 @@ export interface GridRequest extends SolveRequest {
   readonly pose: Cage;
 }
 
+export interface PuppetRequest extends Pick<RigInput, 'cage' | 'layers'> {
+  readonly pins: readonly Pin[];
+}
+
 export interface WorkerApi extends ServiceApi, SurveyApi {
   buildScene(request: SceneRequest): Scene;
   weighScene(request: SceneRequest & SolveRequest): PointWeights;
@@ -33,6 +40,7 @@ export interface WorkerApi extends ServiceApi, SurveyApi {
   weighMesh(request: SolveRequest): WeighedMesh;
   traceGrid(request: GridRequest): Point[][];
   fitOutline(request: { artwork: number; detail: number; padding: number }): Cage;
+  buildPuppet(request: PuppetRequest & { artwork: number }): Puppet;
   /** Whatever work of this kind is under way rejects with `Cancelled`. */
   cancel(kind: 'preview' | 'warp'): void;
 }

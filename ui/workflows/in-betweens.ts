@@ -1,3 +1,4 @@
+import type { Puppet } from '../../core/rigs/pins/puppet/puppet.ts';
 import { createBlender } from '../../core/state/blend.ts';
 import { withPosing, type NamedPose, type WarpState } from '../../core/state/warp-state.ts';
 
@@ -7,8 +8,9 @@ export function inBetweens(
   from: NamedPose,
   to: NamedPose,
   count: number,
+  puppet?: Puppet | null,
 ): { name: string; state: WarpState }[] {
-  const blend = createBlender(from, to);
+  const blend = createBlender(from, to, puppet);
   return Array.from({ length: count + 2 }, (_, step) => {
     const share = step / (count + 1);
     const end = step === 0 ? from : share === 1 ? to : null;

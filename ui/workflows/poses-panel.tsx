@@ -11,6 +11,7 @@ import type { Session } from '../session/session.ts';
 import { inBetweens } from './in-betweens.ts';
 import { freeName, NameDialog } from './name-dialog.tsx';
 import { NamedList } from './named-list.tsx';
+import { puppetFor, usePuppet } from './puppet.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
 const MOST_IN_BETWEENS = 58;
@@ -114,7 +115,8 @@ function BlendSlider({ session, state, from, to }: Ends): VNode {
     else if (samePosing(state, to)) setPercent(100);
   }, [state.pose, from.pose, to.pose]);
 
-  const blend = useMemo(() => createBlender(from, to), [from.pose, to.pose]);
+  const puppet = usePuppet(session, state, from, to);
+  const blend = useMemo(() => createBlender(from, to, puppet), [from.pose, to.pose, puppet]);
   function blended(value: number): WarpState {
     setPercent(value);
     return withPosing(state, blend(value / 100));
@@ -135,7 +137,8 @@ function InBetweens({ session, state, from, to }: Ends): VNode {
   const [as, setAs] = useState<'frames' | 'variants'>('frames');
   const make = (): Promise<void> =>
     session.attempt(async () => {
-      await session.sandbox('makeInBetweens', { steps: inBetweens(state, from, to, count), as });
+      const steps = inBetweens(state, from, to, count, await puppetFor(session, state, from, to));
+      await session.sandbox('makeInBetweens', { steps, as });
       session.message.value = { text: `Made ${count + 2} ${as} below the warp.`, error: false };
     });
   return (

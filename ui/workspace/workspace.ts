@@ -73,6 +73,10 @@ export function createWorkspace(session: Session, allTools: readonly Tool[]): Wo
     return state && points.length > 0 ? (editor.hold.value.weighs?.(state, points, editor) ?? null) : null;
   });
   shown.subscribe((weights) => (session.weightsShown.value = weights));
+  computed(() => {
+    const wanted = weightsMode.value !== 'off' || session.weightsOnCanvas.value;
+    return (wanted && editor.hold.value.influences?.(editor)) || null;
+  }).subscribe((influences) => (session.influences.value = influences));
 
   const workspace: Workspace = {
     session,

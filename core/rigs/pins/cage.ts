@@ -16,9 +16,12 @@ const LONGEST_EDGE = 0.115;
 /** A cage with this many points is supple enough, and more would slow a drag. */
 const ENOUGH_POINTS = 120;
 
+/** It has a cage, art or a box, at the least. */
+export type PuppetInput = Partial<RigInput>;
+
 /** The cage that pins work in: the one given, or else an outline of the art that moves, or else the art's box. */
-export function pinCage({ cage, box, layers }: Pick<RigInput, 'cage' | 'box' | 'layers'>, artwork?: Artwork): Cage {
-  return withJoints(cage ?? (artwork ? outlineOf(artwork, layers) : boxCage(box)));
+export function pinCage({ cage, box, layers }: PuppetInput, artwork?: Artwork): Cage {
+  return withJoints(cage ?? (artwork ? outlineOf(artwork, layers) : boxCage(box!)));
 }
 
 function outlineOf(artwork: Artwork, layers?: LayerModes): Cage {

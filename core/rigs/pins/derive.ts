@@ -2,7 +2,7 @@ import type { Cage } from '../../cage/cage.ts';
 import { checkCage } from '../../cage/validate.ts';
 import { bind, type Binding } from '../../methods/bind.ts';
 import type { Derived, RigInput } from '../derived.ts';
-import { pinCage } from './cage.ts';
+import { pinCage, type PuppetInput } from './cage.ts';
 import { checkPins } from './check.ts';
 import { buildPuppet, withPinRows, type Puppet } from './puppet/puppet.ts';
 import type { Pin, PinsRig } from './rig.ts';
@@ -17,7 +17,7 @@ export async function derivePins(rig: PinsRig, input: RigInput): Promise<Derived
 
 /** The work that comes before a drag. `bindLocal` lets the editor share the solve with its preview. */
 export async function preparePuppet(
-  input: RigInput,
+  input: PuppetInput,
   pins: readonly Pin[],
   bindLocal: (cage: Cage) => Promise<Binding>,
 ): Promise<Puppet> {

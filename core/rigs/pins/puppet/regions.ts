@@ -1,6 +1,8 @@
-import { cross, distance, dot, lerp, normalize, subtract } from '../../../geometry/point.ts';
+import { cross, distance, dot, lerp, normalize, subtract, type Point } from '../../../geometry/point.ts';
+import { centroid, restOf } from '../pin.ts';
+import type { Pin } from '../rig.ts';
 import { flood } from './mesh.ts';
-import type { Puppet } from './puppet.ts';
+import { intoUnitFrame, outOfUnitFrame, type Puppet } from './puppet.ts';
 import { middleOf, pointOf, reachFrom, spotsAt, type Spot } from './spot.ts';
 
 /** Some triangles, each with a share from 0 to 1. */
@@ -65,4 +67,16 @@ export function gripRegion(puppet: Puppet, spot: Spot): Region {
     ramp(GRIP[1] * width, GRIP[0] * width, distance(centre, pointOf(puppet, middleOf(triangle))));
   const part = flood(puppet.neighbours, [spot.triangle], (triangle) => shareOf(triangle) > 0);
   return new Map(part.map((triangle) => [triangle, triangle === spot.triangle ? 1 : shareOf(triangle)]));
+}
+
+/** Where the next pin is most use, in the art's units: the middle of the art, and then as far from any pin as can be. */
+export function roomiestPlace(puppet: Puppet, pins: readonly Pin[]): Point {
+  const middles = [...puppet.areas.keys()].map((triangle) => pointOf(puppet, middleOf(triangle)));
+  const [centre, taken] = [centroid(middles), pins.map((pin) => intoUnitFrame(puppet, restOf(pin)))];
+  const room = middles.map((middle, triangle) => {
+    // A triangle at the cage lies mostly in its padding.
+    if (puppet.neighbours.subarray(3 * triangle, 3 * triangle + 3).includes(-1)) return -Infinity;
+    return taken.length > 0 ? Math.min(...taken.map((pin) => distance(pin, middle))) : -distance(centre, middle);
+  });
+  return outOfUnitFrame(puppet, middles[room.indexOf(Math.max(...room))]);
 }
