@@ -21,7 +21,8 @@ import { POSES, rigFor } from './pins/poses.ts';
 const [FRAME_TARGET_MS, START_TARGET_MS] = [4, 300];
 const [CAGE_POINTS, PINS, FRAMES] = [60, 12, 120];
 
-const svgOf = (name: string): Promise<string> => readFile(new URL(`../../shared/art/char-${name}.svg`, import.meta.url), 'utf8');
+const svgOf = (name: string): Promise<string> =>
+  readFile(new URL(`../../shared/art/char-${name}.svg`, import.meta.url), 'utf8');
 
 export async function run(): Promise<void> {
   const [poses, frames]: unknown[][][] = [[], []];
@@ -36,7 +37,15 @@ export async function run(): Promise<void> {
     const time = performance.now() - start;
     const [{ stretch, folded }, miss] = [strainOf(figure, pose, 200), worstMiss(figure, pose, rig)];
     const met = stretch <= (mostStretch ?? Infinity) && folded === 0 && miss <= 1 / 500;
-    poses.push([name, stretch.toFixed(2), mostStretch ?? '', `${round(100 * folded)}%`, miss.toExponential(0), `${round(time)} ms`, verdict(met)]);
+    poses.push([
+      name,
+      stretch.toFixed(2),
+      mostStretch ?? '',
+      `${round(100 * folded)}%`,
+      miss.toExponential(0),
+      `${round(time)} ms`,
+      verdict(met),
+    ]);
   }
   printTable(
     'Poses from pins: stretch at the 95th percentile of the cage, no fold, and pins within 2e-3 of its size',
@@ -80,7 +89,13 @@ async function dragFrames(fitted: Figure, artwork: Artwork): Promise<unknown[]> 
   const [first, ...others] = times;
   const slow = others.toSorted((a, b) => a - b)[Math.floor(0.95 * others.length)];
   const timing = summarize(others);
-  return [cagePoints(puppet.cage).length, `${round(first)} ms`, formatTiming(timing), `${round(slow)} ms`, verdict(timing.median <= FRAME_TARGET_MS)];
+  return [
+    cagePoints(puppet.cage).length,
+    `${round(first)} ms`,
+    formatTiming(timing),
+    `${round(slow)} ms`,
+    verdict(timing.median <= FRAME_TARGET_MS),
+  ];
 }
 
 function withPoints(cage: Cage): Cage {
@@ -90,12 +105,18 @@ function withPoints(cage: Cage): Cage {
 
 /** Runs in the editor's window. A pin that is asked for at once appears as soon as the puppet has come. */
 function timeFirstPin(): Promise<number> {
-  const named = (name: string): HTMLElement => [...document.querySelectorAll('label, button')].find((one) => (one.ariaLabel ?? one.textContent) === name) as HTMLElement;
+  const named = (name: string): HTMLElement =>
+    [...document.querySelectorAll('label, button')].find(
+      (one) => (one.ariaLabel ?? one.textContent) === name,
+    ) as HTMLElement;
   return new Promise((resolve) => {
     const start = performance.now();
     named('Pins').click();
     setTimeout(() => named('Add a pin').click());
-    new MutationObserver(() => document.querySelector('.pins circle') && resolve(performance.now() - start)).observe(document.body, { childList: true, subtree: true });
+    new MutationObserver(() => document.querySelector('.pins circle') && resolve(performance.now() - start)).observe(
+      document.body,
+      { childList: true, subtree: true },
+    );
   });
 }
 

@@ -13,13 +13,16 @@ const near = (...numbers: number[]) => numbers.map((value) => expect.closeTo(val
 /** A bar with a slit from its right end. */
 const FORK = 'M0 40H100V49.9L40 50L100 50.1V60H0Z';
 
-test.each<Partial<RecipeV2>>([{ cage: FORK }, { box: [0, 40, 100, 20] }, { cage: 'M0 50C0 20 100 20 100 50C100 80 0 80 0 50Z' }])(
-  'createWarp meets pins, given %j',
-  async (ground) => {
-    const warp = await createWarp({ version: 2, rig, ...ground });
-    expect([...warp.map(Float64Array.from(rig.pins.flatMap(({ at }) => at)))]).toEqual(near(...rig.pins.flatMap(({ to }) => to)));
-  },
-);
+test.each<Partial<RecipeV2>>([
+  { cage: FORK },
+  { box: [0, 40, 100, 20] },
+  { cage: 'M0 50C0 20 100 20 100 50C100 80 0 80 0 50Z' },
+])('createWarp meets pins, given %j', async (ground) => {
+  const warp = await createWarp({ version: 2, rig, ...ground });
+  expect([...warp.map(Float64Array.from(rig.pins.flatMap(({ at }) => at)))]).toEqual(
+    near(...rig.pins.flatMap(({ to }) => to)),
+  );
+});
 
 test('warpSvg fits an outline to the art, so that one prong of a fork moves alone', async () => {
   const dot = (id: string, y: number) => `<circle id="${id}" cx="95" cy="${y}" r="0.5"/>`;

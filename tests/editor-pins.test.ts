@@ -68,7 +68,8 @@ afterEach(async () => {
 afterAll(closePlaygrounds);
 
 const centreOf = (path: Path) => boxCentre(pathsBounds([path])!);
-const marksIn = ([, ...paths]: Path[]) => Object.fromEntries(NAMES.map((name, i) => [name, centreOf(paths[i])])) as typeof MARKS;
+const marksIn = ([, ...paths]: Path[]) =>
+  Object.fromEntries(NAMES.map((name, i) => [name, centreOf(paths[i])])) as typeof MARKS;
 const marks = async () => marksIn(await app.outline());
 const farthest = (a: typeof MARKS, b: typeof MARKS) => Math.max(...NAMES.map((name) => distance(a[name], b[name])));
 const pinCount = async () => (await editor.points()).length;
@@ -80,7 +81,8 @@ async function pin(...names: Mark[]) {
 }
 
 /** With Ctrl, so that nothing snaps. */
-const pullTo = (from: Point | number, to: Point) => editor.dragTo(typeof from === 'number' ? from : screen(from), screen(to), 'Control');
+const pullTo = (from: Point | number, to: Point) =>
+  editor.dragTo(typeof from === 'number' ? from : screen(from), screen(to), 'Control');
 
 async function raiseHand(to = { x: 325, y: -5 }) {
   await pin('chest', 'hips');
@@ -194,7 +196,11 @@ test('the weights of a pin cover its arm and not the other, on the canvas too', 
   const [shown, stage] = [await stagePicture(app), (await app.ui.locator('.stage canvas').boundingBox())!];
   const colour = (picture, place: Point) => pixelAt(picture, subtract(screen(place), stage));
   const change = (a: number[], b: number[]) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
-  const [near, far, other] = [{ x: 360, y: 104 }, { x: 270, y: 104 }, { x: 200, y: 230 }].map((place) => colour(shown, place));
+  const [near, far, other] = [
+    { x: 360, y: 104 },
+    { x: 270, y: 104 },
+    { x: 200, y: 230 },
+  ].map((place) => colour(shown, place));
   expect(change(near, colour(plain, { x: 360, y: 104 }))).toBeGreaterThan(40);
   expect(Math.min(change(near, far), change(near, other))).toBeGreaterThan(20);
   expect(await editor.control('group', 'Weights legend').innerText()).toContain('weight of 1 pin');
@@ -235,6 +241,9 @@ test('an exported recipe holds only the pins, and poses an SVG of the art alike'
   const [download] = await Promise.all([app.page.waitForEvent('download'), editor.use('button', 'Export recipe')]);
   const recipe = JSON.parse(readFileSync(await download.path(), 'utf8'));
   expect([recipe.rig.pins.length, recipe.cage, recipe.pose]).toEqual([3, undefined, undefined]);
-  const { svg } = await warpSvg(svgOf(SHAPES.map(([name, data]) => `<path id="${name}" d="${data}"/>`).join('')), recipe);
+  const { svg } = await warpSvg(
+    svgOf(SHAPES.map(([name, data]) => `<path id="${name}" d="${data}"/>`).join('')),
+    recipe,
+  );
   expect(farthest(marksIn(SHAPES.map(([name]) => pathsOf(elementById(svg, name))[0])), posed)).toBeLessThan(MET);
 });

@@ -6,8 +6,12 @@ import { followPlace } from './app/window-size.ts';
 import { createWorkspace } from './workspace/workspace.ts';
 import { createSession } from './session/create-session.ts';
 import { TOOLS } from './tools/tools.ts';
+import { IN_WORKER } from './worker/entry.ts';
 
-const workspace = createWorkspace(createSession(), TOOLS);
-listenToKeyboard(workspace);
-followPlace(workspace);
-render(<App workspace={workspace} />, document.body);
+// The worker runs this script too, so no module may touch the page as it loads.
+if (!IN_WORKER) {
+  const workspace = createWorkspace(createSession(), TOOLS);
+  listenToKeyboard(workspace);
+  followPlace(workspace);
+  render(<App workspace={workspace} />, document.body);
+}

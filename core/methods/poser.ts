@@ -21,7 +21,10 @@ export function influence(weights: PointWeights, pointIndices: readonly number[]
 }
 
 /** How far each weighed point follows when each control moves by so much. */
-export function influenceOfMoves({ columns, count, nodeCount, lattice }: PointWeights, moveOf: (control: number) => number): Float32Array {
+export function influenceOfMoves(
+  { columns, count, nodeCount, lattice }: PointWeights,
+  moveOf: (control: number) => number,
+): Float32Array {
   const values = new Float64Array(nodeCount);
   for (const { control, nodes, weights } of columns) {
     const move = moveOf(control);

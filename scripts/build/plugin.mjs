@@ -49,13 +49,14 @@ export async function bundleEditor(entry = 'ui/main.tsx') {
     entryPoints: [entry],
     outdir: 'unwritten',
     loader: { '.svg': 'dataurl', '.png': 'dataurl' },
-    plugins: [inlineWorker, inlineFont],
+    plugins: [inlineFont],
   });
   const output = (extension) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
   // esbuild escapes "</script" itself, but "<!--" would also change how the browser finds the script's end.
   const script = output('.js').replaceAll('<!--', '\\x3C!--');
   const head = `<meta charset="utf-8"><title>Cage Warp</title><style>${output('.css')}</style>`;
-  const body = `<script>${script}</script>`;
+  // The page starts its worker from the text of this function, so that the two share one copy of core/.
+  const body = `<script>(function editorScript() {${script}})()</script>`;
   return withinLimit('editor', `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`);
 }
 
@@ -64,22 +65,3 @@ function withinLimit(part, text) {
   if (bytes >= MOST_BYTES[part]) throw new Error(`The ${part} is ${bytes} bytes; its limit is ${MOST_BYTES[part]}.`);
   return text;
 }
-
-/**
- * `inline-worker:./entry.ts` bundles the entry into one self-contained function of `self`. Its text is the source of a
- * classic worker, and calling it runs the same code where no worker starts: one copy, and no `eval`.
- */
-const inlineWorker = {
-  name: 'inline-worker',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^inline-worker:/ }, ({ path, resolveDir }) => ({
-      path: join(resolveDir, path.slice('inline-worker:'.length)),
-      namespace: 'inline-worker',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'inline-worker' }, async ({ path }) => {
-      const { outputFiles } = await esbuild.build({ ...BROWSER_BUNDLE, entryPoints: [path] });
-      const run = `export function run(self) {${outputFiles[0].text}}`;
-      return { contents: `${run}\nexport default '"use strict";(' + run + ')(self)';` };
-    });
-  },
-};

@@ -9,8 +9,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 async function bundledPackages(): Promise<string[]> {
   const { metafile } = await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: ['plugin/main.ts', 'ui/main.tsx', 'ui/worker/entry.ts'],
-    external: ['inline-worker:*'],
+    entryPoints: ['plugin/main.ts', 'ui/main.tsx'],
     loader: { '.woff2': 'file', '.svg': 'file', '.png': 'file' },
     bundle: true,
     metafile: true,

@@ -78,7 +78,14 @@ export class Preview {
   readonly regions = computed(() => this.weighed.value && weightMap(this.weighed.value, 'all', this.influences.value));
 
   readonly drawing = computed(() => {
-    for (const source of [this.loader.art, this.loader.mesh, this.images, this.shownKey, this.influences, this.mayBeRough])
+    for (const source of [
+      this.loader.art,
+      this.loader.mesh,
+      this.images,
+      this.shownKey,
+      this.influences,
+      this.mayBeRough,
+    ])
       void source.value;
     void [this.bendsGradients.value, this.inGesture.value];
     return ++this.changes;

@@ -1,7 +1,10 @@
-import workerSource, { run as runWorkerHere } from 'inline-worker:../worker/entry.ts';
 import type { Envelope } from '../../core/protocol/channel.ts';
+import { serveOn } from '../worker/entry.ts';
 import { openSession, type Link } from './open-session.ts';
 import type { Session } from './session.ts';
+
+/** The build wraps the whole script in this function. Run in a worker, it starts only the worker's part. */
+declare function editorScript(): void;
 
 /** How long a worker may stay silent before the page does its work instead. */
 const START_WITHIN_MS = 4000;
@@ -22,7 +25,7 @@ const linkToSandbox: Link = (receive) => {
 const linkToWorker: Link = (receive) => {
   const started = startWorker().catch(() => {
     const { port1, port2 } = new MessageChannel();
-    runWorkerHere(port2);
+    serveOn(port2);
     return port1;
   });
   void started.then((port) => {
@@ -34,7 +37,7 @@ const linkToWorker: Link = (receive) => {
 function startWorker(): Promise<Worker> {
   return new Promise((resolve, reject) => {
     // The URL is never revoked: in a null-origin frame that can stop the worker from loading.
-    const worker = new Worker(URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' })));
+    const worker = new Worker(URL.createObjectURL(new Blob([`(${editorScript})()`], { type: 'text/javascript' })));
     const fail = (): void => {
       worker.terminate();
       reject(new Error('The worker did not start.'));

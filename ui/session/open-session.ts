@@ -179,6 +179,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     weigh: (cage, method) => worker('weighMesh', { cage, method }),
     traceGrid: (request) => worker('traceGrid', request),
     fitOutline: async (options) => worker('fitOutline', { artwork: artworkInHand(), ...options }),
+    sketchRecipe: (request) => worker('sketchRecipe', request),
     buildPuppet: async (request) => worker('buildPuppet', { artwork: artworkInHand(), ...request }),
     draw: (context, toPixels, { original }) => preview.draw(context, toPixels, original),
   };

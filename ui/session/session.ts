@@ -96,6 +96,8 @@ export interface Session {
   traceGrid(request: GridRequest): Promise<Point[][]>;
   /** A cage that hugs the art. `detail` runs from 0 to 1, and `padding` is in the art's units. */
   fitOutline(options: { detail: number; padding: number }): Promise<Cage>;
+  /** The warp that a recipe gives for art of some bounds, of which nothing else is known. */
+  sketchRecipe(request: { recipe: AnyRecipe; bounds: Box }): Promise<WarpState>;
   /** What posing the art by pins needs: in the given cage, or else in an outline fitted to it. */
   buildPuppet(request: PuppetRequest): Promise<Puppet>;
   /** Draws the posed art, its weights and its folds; or the art as it was. `toPixels` is in device pixels. */

@@ -3,6 +3,7 @@ import { copiesKey, withCopies } from '../../core/artwork/copies.ts';
 import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { openChannel, type Channel, type Envelope } from '../../core/protocol/channel.ts';
 import type { StrokeMode } from '../../core/settings.ts';
+import { deriveState } from '../../core/recipe/state.ts';
 import { preparePuppet } from '../../core/rigs/pins/derive.ts';
 import { weighMesh } from '../../core/weight-map/weigh-mesh.ts';
 import { buildScene } from '../scene/build-scene.ts';
@@ -59,6 +60,7 @@ export function serve(
       ),
     traceGrid,
     fitOutline: ({ artwork, ...options }) => fitOutline(store.get(artwork), options),
+    sketchRecipe: ({ recipe, bounds }) => deriveState(recipe, { bounds }),
     buildPuppet: ({ artwork, pins, ...input }) =>
       jobs.run('puppet', (job) =>
         preparePuppet({ ...input, artwork: () => store.get(artwork) }, pins, (cage) => bindings.get(cage, 'lbc', job)),

@@ -1,12 +1,15 @@
 import type { Copies } from '../../core/artwork/copies.ts';
 import type { Cage } from '../../core/cage/cage.ts';
+import type { Box } from '../../core/geometry/box.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { PointWeights } from '../../core/methods/poser.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
+import type { AnyRecipe } from '../../core/recipe/recipe.ts';
 import type { RigInput } from '../../core/rigs/derived.ts';
 import type { Puppet } from '../../core/rigs/pins/puppet/puppet.ts';
 import type { Pin } from '../../core/rigs/pins/rig.ts';
 import type { Method, StrokeMode } from '../../core/settings.ts';
+import type { WarpState } from '../../core/state/warp-state.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { ServiceApi, Survey, SurveyApi } from './service.ts';
@@ -40,6 +43,7 @@ export interface WorkerApi extends ServiceApi, SurveyApi {
   weighMesh(request: SolveRequest): WeighedMesh;
   traceGrid(request: GridRequest): Point[][];
   fitOutline(request: { artwork: number; detail: number; padding: number }): Cage;
+  sketchRecipe(request: { recipe: AnyRecipe; bounds: Box }): WarpState;
   buildPuppet(request: PuppetRequest & { artwork: number }): Puppet;
   /** Whatever work of this kind is under way rejects with `Cancelled`. */
   cancel(kind: 'preview' | 'warp'): void;

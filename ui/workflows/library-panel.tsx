@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { WarpError } from '../../core/errors.ts';
 import { formatLibrary, type LibraryEntry } from '../../core/recipe/library.ts';
 import type { AnyRecipe } from '../../core/recipe/recipe.ts';
-import { deriveState, stateToRecipe } from '../../core/recipe/state.ts';
+import { stateToRecipe } from '../../core/recipe/state.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { Banner } from '../controls/banner.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
@@ -172,7 +172,8 @@ function RecipeThumbnail({ session, recipe }: { session: Session; recipe: AnyRec
   useEffect(() => {
     let wanted = true;
     // Applying the recipe says what is wrong with it.
-    void deriveState(recipe, { bounds: art })
+    void session
+      .sketchRecipe({ recipe, bounds: art })
       .catch(() => null)
       .then((derived) => wanted && setState(derived));
     return () => void (wanted = false);

@@ -5,7 +5,12 @@ import type { Posing, WarpState } from '../../core/state/warp-state.ts';
 import type { Session } from '../session/session.ts';
 
 /** The puppet by which two posings blend, if pins made either. */
-export async function puppetFor(session: Session, { layers }: WarpState, from: Posing, to: Posing): Promise<Puppet | null> {
+export async function puppetFor(
+  session: Session,
+  { layers }: WarpState,
+  from: Posing,
+  to: Posing,
+): Promise<Puppet | null> {
   const pinned = pinnedOf(from, to);
   const pins = [from, to].flatMap(({ rig }) => (rig?.kind === 'pins' ? rig.pins : []));
   return pinned ? session.buildPuppet({ cage: pinned.cage, layers, pins }) : null;

@@ -8,10 +8,14 @@ import type { PinsRig } from './rig.ts';
 
 const LOOSE = pinsRig(pin([0, 0]), pin([80, 0]), pin([40, -30]));
 const LEG = addBones(LOOSE, bonesThrough(LOOSE, [0, 1, 2]));
-const moved = (index: number, x: number, y: number): PinsRig => mapPins(LEG, (each, i) => (i === index ? movePin(each, { x, y }) : each));
+const moved = (index: number, x: number, y: number): PinsRig =>
+  mapPins(LEG, (each, i) => (i === index ? movePin(each, { x, y }) : each));
 
 test('bones run along a limb, are not doubled, and go with their pins', () => {
-  expect(LEG.bones).toEqual([[0, 2], [2, 1]]);
+  expect(LEG.bones).toEqual([
+    [0, 2],
+    [2, 1],
+  ]);
   expect(addBones(LEG, [[2, 0]])).toEqual(LEG);
   expect([hasBones(LEG, [[1, 2]]), hasBones(LEG, [[0, 1]])]).toEqual([true, false]);
   expect(withoutPins(LEG, [0]).bones).toEqual([[1, 0]]);

@@ -4,7 +4,10 @@ import type { Bone, Pin, PinsRig } from './rig.ts';
 
 export const NO_PINS: PinsRig = { kind: 'pins', pins: [] };
 
-export const mapPins = (rig: PinsRig, change: (pin: Pin, index: number) => Pin): PinsRig => ({ ...rig, pins: rig.pins.map(change) });
+export const mapPins = (rig: PinsRig, change: (pin: Pin, index: number) => Pin): PinsRig => ({
+  ...rig,
+  pins: rig.pins.map(change),
+});
 
 export const withoutTurn = ({ turn: _turn, ...pin }: Pin): Pin => pin;
 
@@ -16,7 +19,10 @@ function withBones({ bones: _old, ...rig }: PinsRig, bones: Bone[]): PinsRig {
 export function withoutPins(rig: PinsRig, doomed: readonly number[]): PinsRig {
   const kept = [...rig.pins.keys()].filter((i) => !doomed.includes(i));
   const bones = (rig.bones ?? []).map(([a, b]): Bone => [kept.indexOf(a), kept.indexOf(b)]);
-  return withBones({ ...rig, pins: kept.map((i) => rig.pins[i]) }, bones.filter((bone) => !bone.includes(-1)));
+  return withBones(
+    { ...rig, pins: kept.map((i) => rig.pins[i]) },
+    bones.filter((bone) => !bone.includes(-1)),
+  );
 }
 
 /** The shortest bones that join the pins, whatever order they were selected in: along a limb, each to the next. */
@@ -24,23 +30,32 @@ export function bonesThrough({ pins }: PinsRig, indices: readonly number[]): Bon
   const length = ([a, b]: Bone): number => distance(restOf(pins[a]), restOf(pins[b]));
   const [joined, bones] = [indices.slice(0, 1), [] as Bone[]];
   while (joined.length < indices.length) {
-    const reaching = joined.flatMap((from) => indices.filter((to) => !joined.includes(to)).map((to): Bone => [from, to]));
+    const reaching = joined.flatMap((from) =>
+      indices.filter((to) => !joined.includes(to)).map((to): Bone => [from, to]),
+    );
     bones.push(reaching.reduce((best, bone) => (length(bone) < length(best) ? bone : best)));
     joined.push(bones[bones.length - 1][1]);
   }
   return bones;
 }
 
-const isAmong = (bones: readonly Bone[], [a, b]: Bone): boolean => bones.some((bone) => bone.includes(a) && bone.includes(b));
+const isAmong = (bones: readonly Bone[], [a, b]: Bone): boolean =>
+  bones.some((bone) => bone.includes(a) && bone.includes(b));
 
 export const hasBones = ({ bones = [] }: PinsRig, wanted: readonly Bone[]): boolean =>
   wanted.length > 0 && wanted.every((bone) => isAmong(bones, bone));
 
 export const addBones = (rig: PinsRig, added: readonly Bone[]): PinsRig =>
-  withBones(rig, added.reduce((bones, bone) => (isAmong(bones, bone) ? bones : [...bones, bone]), rig.bones ?? []));
+  withBones(
+    rig,
+    added.reduce((bones, bone) => (isAmong(bones, bone) ? bones : [...bones, bone]), rig.bones ?? []),
+  );
 
 export const removeBones = (rig: PinsRig, removed: readonly Bone[]): PinsRig =>
-  withBones(rig, (rig.bones ?? []).filter((bone) => !isAmong(removed, bone)));
+  withBones(
+    rig,
+    (rig.bones ?? []).filter((bone) => !isAmong(removed, bone)),
+  );
 
 /** Of a limb's length: over this much of a drag, bones that were stretched ease back to their own lengths. */
 const EASING = 0.25;

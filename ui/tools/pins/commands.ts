@@ -15,7 +15,10 @@ import { puppeteerOf, type PinnedState } from './puppeteer.ts';
 
 /** A click that misses the art by this little still pins it: a line may be only a pixel wide. */
 const NEAR_MISS_PX = 4;
-const AROUND = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => ({ x: Math.cos((i * Math.PI) / 4), y: Math.sin((i * Math.PI) / 4) }));
+const AROUND = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => ({
+  x: Math.cos((i * Math.PI) / 4),
+  y: Math.sin((i * Math.PI) / 4),
+}));
 
 /** A pin on the unbent art at `at`, which holds it where the pose has it. */
 export function pinOn(editor: Editor, start: PinnedState, { x, y }: Point): Pin {
@@ -48,7 +51,8 @@ export function withPin(editor: Editor, start: PinnedState, pin: Pin): PinnedSta
       if (isOnArt(puppet, twin) && [...pins, ...added].every((other) => apart(twin, other))) added.push(twin);
     }
   }
-  if (pins.length + added.length > MOST_PINS) throw new WarpError(`A warp takes at most ${MOST_PINS} pins. Delete some first.`);
+  if (pins.length + added.length > MOST_PINS)
+    throw new WarpError(`A warp takes at most ${MOST_PINS} pins. Delete some first.`);
   return { ...start, rig: { ...start.rig, pins: [...pins, ...added] } };
 }
 
@@ -93,12 +97,14 @@ export function turned(editor: Editor, start: PinnedState, by: (pin: Pin) => num
   const turns = new Map(editor.selection.value.map((i) => [i, by(start.rig.pins[i])]));
   for (const axis of editor.mirrors.value) {
     const twin = twins(editor.symmetry(start), axis);
-    for (const [i, degrees] of [...turns]) if (twin[i] !== NO_POINT && !turns.has(twin[i])) turns.set(twin[i], -degrees);
+    for (const [i, degrees] of [...turns])
+      if (twin[i] !== NO_POINT && !turns.has(twin[i])) turns.set(twin[i], -degrees);
   }
   return mapPins(start.rig, (pin, i) => (turns.has(i) ? { ...pin, turn: directionOf(pin) + turns.get(i)! } : pin));
 }
 
-export const turnSelection = (editor: Editor, by: (pin: Pin) => number): void => repose(editor, (start) => turned(editor, start, by));
+export const turnSelection = (editor: Editor, by: (pin: Pin) => number): void =>
+  repose(editor, (start) => turned(editor, start, by));
 
 export const holdsDirection = (editor: Editor, { pins }: PinsRig): boolean =>
   editor.selection.value.length > 0 && editor.selection.value.every((i) => pins[i]?.turn !== undefined);
@@ -112,7 +118,8 @@ export function toggleDirection(editor: Editor): void {
   });
 }
 
-export const isJoined = (editor: Editor, rig: PinsRig): boolean => hasBones(rig, bonesThrough(rig, editor.selection.value));
+export const isJoined = (editor: Editor, rig: PinsRig): boolean =>
+  hasBones(rig, bonesThrough(rig, editor.selection.value));
 
 export function toggleBones(editor: Editor): void {
   if (editor.selection.value.length < 2) return editor.explain('Select two or more pins to join them with bones.');
@@ -120,7 +127,10 @@ export function toggleBones(editor: Editor): void {
     const bones = editor.mirrors.value.reduce(
       (found, axis) => {
         const twin = twins(editor.symmetry(start), axis);
-        return [...found, ...found.map(([a, b]): Bone => [twin[a], twin[b]]).filter((bone) => !bone.includes(NO_POINT))];
+        return [
+          ...found,
+          ...found.map(([a, b]): Bone => [twin[a], twin[b]]).filter((bone) => !bone.includes(NO_POINT)),
+        ];
       },
       bonesThrough(start.rig, editor.selection.value),
     );

@@ -21,7 +21,8 @@ const [TURN_STEP, BIG_TURN_STEP] = [1, 15];
 export const pinsOf = (state: WarpState, editor: Editor): PinsRig =>
   puppeteerOf(editor).start(state)?.rig ?? (isPinned(state) ? state.rig : NO_PINS);
 
-const loosePoints = (points: readonly Point[]): Held => points.map((point) => ({ anchors: [corner(point)], closed: false }));
+const loosePoints = (points: readonly Point[]): Held =>
+  points.map((point) => ({ anchors: [corner(point)], closed: false }));
 
 /** The way that a pin's knob points. It is up for a pin that has not turned. */
 export function headingOf(pin: Pin): Point {
@@ -34,7 +35,8 @@ let justPinned: WarpState | null = null;
 
 export const pinsHold: Hold = {
   cageMode: 'Move pins',
-  held: (state, editor) => loosePoints(pinsOf(state, editor).pins.map(editor.mode.value === 'warp' ? targetOf : restOf)),
+  held: (state, editor) =>
+    loosePoints(pinsOf(state, editor).pins.map(editor.mode.value === 'warp' ? targetOf : restOf)),
   rest: (state, editor) => loosePoints(pinsOf(state, editor).pins.map(restOf)),
   weighs: (_, indices) => indices,
   influences: (editor) => puppeteerOf(editor).influences.value,
@@ -43,7 +45,10 @@ export const pinsHold: Hold = {
   apply(state, held, editor) {
     const start = puppeteerOf(editor).start(state);
     if (!start) return state;
-    return puppeteerOf(editor).follow(start, (editor.mode.value === 'warp' ? pulled : replaced)(editor, start, heldPoints(held)));
+    return puppeteerOf(editor).follow(
+      start,
+      (editor.mode.value === 'warp' ? pulled : replaced)(editor, start, heldPoints(held)),
+    );
   },
 
   remove(state, indices, editor) {
@@ -106,7 +111,10 @@ export const pinsHold: Hold = {
 /** The rig with its pins pulled to new places. */
 function pulled(editor: Editor, { rig }: PinnedState, points: readonly Point[]): PinsRig {
   const [selection, shown] = [editor.selection.value, editor.session.state.peek()];
-  const { angle } = fitMotion(selection.map((i) => targetOf(rig.pins[i])), selection.map((i) => points[i]));
+  const { angle } = fitMotion(
+    selection.map((i) => targetOf(rig.pins[i])),
+    selection.map((i) => points[i]),
+  );
   const isDragged = puppeteerOf(editor).workspace.gestures.name.value !== 'idle';
   const moved = mapPins(rig, (pin, i) => {
     const placed = movePin(pin, points[i]);
@@ -150,7 +158,10 @@ function turnGrip(editor: Editor, start: PinnedState, pin: Pin): Grip {
       const free = commands.directionOf(pin) + angleBetween(heading, subtract(to, from)) / DEGREE;
       const wound = continued(free, editor.session.state.peek(), editor.selection.value[0]);
       const wanted = shift ? BIG_TURN_STEP * Math.round(wound / BIG_TURN_STEP) : wound;
-      return puppeteerOf(editor).follow(start, commands.turned(editor, start, () => wanted - commands.directionOf(pin)));
+      return puppeteerOf(editor).follow(
+        start,
+        commands.turned(editor, start, () => wanted - commands.directionOf(pin)),
+      );
     },
   };
 }
@@ -158,6 +169,9 @@ function turnGrip(editor: Editor, start: PinnedState, pin: Pin): Grip {
 /** Pins lie on no outline, so the selection grows in the order in which they were added. */
 function growSelection(editor: Editor, step: 1 | -1): void {
   const [selection, count] = [editor.selection.value, editor.pointCount.value];
-  const order = Array.from({ length: count }, (_, k) => ((selection.at(-1) ?? -1) + step * (k + 1) + 2 * count) % count);
+  const order = Array.from(
+    { length: count },
+    (_, k) => ((selection.at(-1) ?? -1) + step * (k + 1) + 2 * count) % count,
+  );
   editor.select([...selection, ...order.filter((i) => !selection.includes(i)).slice(0, 1)]);
 }

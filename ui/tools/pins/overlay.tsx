@@ -10,7 +10,8 @@ import './overlay.css';
 
 const [RING_PX, POINTER_PX, BONE_PX] = [7.5, 15, 3.5];
 
-const polygon = (points: readonly Point[]): string => formatPathData([{ anchors: points.map(corner), closed: true }], 2);
+const polygon = (points: readonly Point[]): string =>
+  formatPathData([{ anchors: points.map(corner), closed: true }], 2);
 const aside = ({ x, y }: Point, by: number): Point => scale({ x: -y, y: x }, by);
 
 /** The bones, a ring round each pin, and a pointer on each one that holds its direction. */
@@ -29,7 +30,9 @@ export function PinsOverlay({ workspace: { session, editor } }: WorkspaceProps):
 
   function pointer(i: number): string {
     const heading = normalize(subtract(toStage(camera, add(points[i], headingOf(pins[i]))), places[i]));
-    return polygon([aside(heading, 6), scale(heading, POINTER_PX), aside(heading, -6)].map((offset) => add(places[i], offset)));
+    return polygon(
+      [aside(heading, 6), scale(heading, POINTER_PX), aside(heading, -6)].map((offset) => add(places[i], offset)),
+    );
   }
 
   return (

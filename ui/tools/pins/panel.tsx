@@ -18,7 +18,11 @@ export function PinsPanel({ workspace: { session, editor } }: WorkspaceProps): V
   // In a drag that adds a pin, the selection is ahead of what is saved.
   const selected = editor.selection.value.every((i) => i < rig.pins.length) ? editor.selection.value.length : 0;
   const removeAll = (): void =>
-    commands.changePins(editor, (start) => ({ ...start, pose: start.cage, rig: withoutPins(start.rig, [...start.rig.pins.keys()]) }));
+    commands.changePins(editor, (start) => ({
+      ...start,
+      pose: start.cage,
+      rig: withoutPins(start.rig, [...start.rig.pins.keys()]),
+    }));
   return (
     <Section
       title="Pins"
@@ -56,7 +60,8 @@ export function PinsPanel({ workspace: { session, editor } }: WorkspaceProps): V
 /** The direction of one selected pin. Several are turned by their frame. */
 export function TurnField({ workspace: { session, editor } }: WorkspaceProps): VNode | null {
   const state = session.state.value;
-  const pin = state && editor.lone.value && editor.mode.value === 'warp' && pinsOf(state, editor).pins[editor.selection.value[0]];
+  const pin =
+    state && editor.lone.value && editor.mode.value === 'warp' && pinsOf(state, editor).pins[editor.selection.value[0]];
   if (!pin) return null;
   const sign = commands.seenSign(editor);
   return (

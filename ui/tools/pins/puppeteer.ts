@@ -65,7 +65,11 @@ export class Puppeteer {
         const state = session.committed.value;
         if (!state) return;
         if (key !== built) this.take(null);
-        const request = { cage: this.puppet.value?.cage ?? ownCageOf(state), layers: state.layers, pins: isPinned(state) ? state.rig.pins : [] };
+        const request = {
+          cage: this.puppet.value?.cage ?? ownCageOf(state),
+          layers: state.layers,
+          pins: isPinned(state) ? state.rig.pins : [],
+        };
         this.ready = session.attempt(async () => {
           const puppet = await session.buildPuppet(request);
           if (left.aborted || own !== turn) return;
@@ -89,7 +93,9 @@ export class Puppeteer {
 
   readonly influences = computed(() => {
     const [puppet, layout, state] = [this.puppet.value, this.layout.value, this.workspace.session.committed.peek()];
-    return puppet && layout && isPinned(state) && sameCage(puppet.cage, state.cage) ? pinInfluences(puppet, state.rig) : [];
+    return puppet && layout && isPinned(state) && sameCage(puppet.cage, state.cage)
+      ? pinInfluences(puppet, state.rig)
+      : [];
   });
 
   /** The warp that an edit of pins starts from: this one, or else its pose carried over to the puppet's cage. */
@@ -103,9 +109,16 @@ export class Puppeteer {
 
   private carryOver(state: WarpState, puppet: Puppet): PinnedState {
     const { cage } = puppet;
-    const pose = state.copies ? cage : sameCage(state.cage, cage) ? state.pose : recage({ ...state, method: 'lbc' }, cage).pose;
+    const pose = state.copies
+      ? cage
+      : sameCage(state.cage, cage)
+        ? state.pose
+        : recage({ ...state, method: 'lbc' }, cage).pose;
     const { ownCage: _was, ...old } = isPinned(state) ? state.rig : this.dropped;
-    const kept = withoutPins(old, old.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])));
+    const kept = withoutPins(
+      old,
+      old.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])),
+    );
     const solver = PinSolver.at(puppet, kept, pose);
     const placed = isPinned(state) ? kept : mapPins(kept, (pin) => movePin(pin, solver.placeOf(pin)));
     const rig = { ...placed, ...(ownCageOf(state) && { ownCage: true }) };

@@ -25,7 +25,9 @@ export const pinsTool: Tool = {
   },
   suits: (state) => (isPinned(state) ? 'made' : null),
   hint: ({ editor }) =>
-    editor.mode.value === 'cage' ? 'Drag a pin to another spot of the unwarped art' : HINTS[Math.min(editor.pointCount.value, 2)],
+    editor.mode.value === 'cage'
+      ? 'Drag a pin to another spot of the unwarped art'
+      : HINTS[Math.min(editor.pointCount.value, 2)],
   install: (workspace) => void new Puppeteer(workspace),
   prepare: ({ editor }, left) => puppeteerOf(editor).watch(left),
 };
