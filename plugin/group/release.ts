@@ -1,7 +1,7 @@
 import { compose, type Affine } from '../../core/geometry/affine.ts';
 import { intersectBoxes } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import { findHandEdits, loadFontsIn, moveInto, NAMESPACE } from '../layers/index.ts';
+import { clearTags, findHandEdits, loadFontsIn, moveInto, NAMESPACE } from '../layers/index.ts';
 import { newClaim } from '../store/client.ts';
 import { clearMark, markText, setMarkText, type Mark } from '../store/marks.ts';
 import { readRecord, writeRecord, type Home } from '../store/records.ts';
@@ -89,6 +89,7 @@ export async function releaseWarp(parts: Parts & { source: FrameNode }, pace: Ch
     doomed.remove();
   });
   setCells(inCells);
+  clearTags(layers, (node) => markText(node, 'source') !== '');
   return { layers, shape, space };
 }
 

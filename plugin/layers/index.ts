@@ -10,3 +10,4 @@ export { sameDigest } from './read/source-digest.ts';
 export { findHandEdits } from './write/hand-edits.ts';
 export { resultToPage } from './write/position.ts';
 export { writeResult, type ResultFeed } from './write/write-result.ts';
+export { clearTags, type Tags } from './tags.ts';

@@ -7,7 +7,7 @@ import { draftOnPage, type Draft } from '../group/draft.ts';
 import { isShell, partsIn } from '../group/parts.ts';
 import { artFrame } from '../group/space.ts';
 import { sourceLayers, type Warp } from '../group/warp.ts';
-import { pageTransform, readLayers } from '../layers/index.ts';
+import { pageTransform, readLayers, type Tags } from '../layers/index.ts';
 import { tell, type Editor } from './editor.ts';
 
 /** Source layers as they were read at one moment. The editor holds the artwork, under `id`. */
@@ -19,6 +19,7 @@ export interface Art {
   /** Of every node that was read. Figma names a deleted node by nothing else. */
   readonly nodeIds: ReadonlySet<string>;
   readonly hasInstances: boolean;
+  readonly tags: Tags;
   nodeFor(key: string): SceneNode | null;
 }
 
@@ -70,6 +71,7 @@ export async function readArt(editor: Editor, target: Draft | Warp, pace: Checkp
       notices: reading.notices,
       nodeIds,
       hasInstances,
+      tags: reading.tags,
       nodeFor: reading.nodeFor,
     };
   } catch (error) {

@@ -50,6 +50,7 @@ export function createWarp(draft: Draft, writing: Writing): Promise<Warp | null>
     if (!(await draftStands(draft, pace))) return null;
     try {
       const wrapping = await wrapDraft(draft, pace);
+      art.tags.write(state.layers);
       await storeState(wrapping, null, state, wrapping.settings);
       await writeWarp(openWarp(partsIn(wrapping.shell)), wrapping.settings.stretch, feed, writing);
       return openWarp(partsIn(wrapping.shell));
@@ -124,7 +125,9 @@ async function writeWarp(warp: Warp, stretch: Affine, feed: ResultFeed, writing:
     setMark(shell, 'warp');
   }
   const madeFrom = { source: art.digest, outlines: outlineChecksum(state) };
+  art.tags.write(state.layers);
   await storeState(warp, written, state, { stretch, size, madeFrom });
+  art.tags.sweep(state.layers);
   return { status: 'done' };
 }
 

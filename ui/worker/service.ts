@@ -10,6 +10,7 @@ import { rigPosing, followArt } from '../../core/state/follow-art.ts';
 import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
+import { modesByTag } from '../../core/holds/choices.ts';
 import { withOutside } from '../../core/holds/stay.ts';
 import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
@@ -155,7 +156,8 @@ export function createService(
     fitRecipe: async ({ artwork, recipe, replaces }) => {
       const art = store.get(artwork);
       const state = await deriveState(recipe, { bounds: artworkBounds(art), artwork: () => art });
-      return { ...state, poses: replaces?.poses ?? [] };
+      const tagged = state.layers && { layers: modesByTag(art.layers, state.layers).modes };
+      return { ...state, ...tagged, poses: replaces?.poses ?? [] };
     },
     followArt: async ({ artwork, state }) => {
       const posing = await followArt(state, rigInput(store.get(artwork), state));

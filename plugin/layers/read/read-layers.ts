@@ -1,4 +1,4 @@
-import type { Notice } from '../../../core/artwork/artwork.ts';
+import type { Layer, Notice } from '../../../core/artwork/artwork.ts';
 import { compose, IDENTITY, type Affine } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
@@ -6,7 +6,9 @@ import type { Checkpoint } from '../../../core/progress.ts';
 import type { LayerEntry } from '../../../core/protocol/messages.ts';
 import { digest } from '../../../core/digest.ts';
 import { pageTransform } from '../placement.ts';
+import { Tags } from '../tags.ts';
 import { constrained, constraintsOf, noteLimits, readCommon } from './common.ts';
+import { liveOf } from './live.ts';
 import type { Part, Unread } from './part.ts';
 import { readNode } from './read-node.ts';
 import { startDigest } from './source-digest.ts';
@@ -27,6 +29,7 @@ export interface ReadOptions {
 
 export interface Reading {
   readonly notices: Notice[];
+  readonly tags: Tags;
   /** The node that a layer was read from, or the owner of a layer that the warp added. */
   nodeFor(key: string): SceneNode | null;
   /** For `sameDigest`. `frame` is a box that moves and scales with the art, such as the cage's. */
@@ -47,6 +50,7 @@ interface Level {
 
 interface Owner {
   readonly node: SceneNode;
+  readonly tag: string;
   readonly messages: Set<string>;
   readonly reach: number;
   /** Those of the outermost layer that has any: in the result, no frame stands between a leaf and the warp's own. */
@@ -58,6 +62,7 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
   const childrenOf = (group: GroupNode): readonly SceneNode[] => options.childrenOf?.(group) ?? group.children;
   const owners = new Map<string, SceneNode>();
   const notices = new Map<string, Notice>();
+  const tags = new Tags();
   const source = startDigest();
   const items = nodes.map((node) => ({ node }));
   const levels: Level[] = [{ items, next: 0, parent: null, names: new Map(), owner: null, repeat: IDENTITY }];
@@ -75,25 +80,28 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
 
     let { owner, repeat } = level;
     let part: Part | Promise<Part>;
+    let live: Pick<Layer, 'live'> = {};
     if ('node' in item) {
       const { node } = item;
       const toPage = pageTransform(node);
       const messages = new Set<string>();
       const constraints = owner?.constraints ?? constraintsOf(node);
-      owner = { node, messages, constraints, reach: Math.abs(toPage[4]) + Math.abs(toPage[5]) };
+      owner = { node, tag: tags.of(node), messages, constraints, reach: Math.abs(toPage[4]) + Math.abs(toPage[5]) };
       repeat = item.repeat ? compose(repeat, item.repeat) : repeat;
       toArt ??= options.toArt();
       const placed = compose(toArt, toPage);
       const transform = repeat === IDENTITY ? placed : compose(repeat, placed);
       const placing = { transform, width: node.width, height: node.height };
       const note = (message: string): void => void messages.add(message);
-      part = readNode({ node, common: readCommon(node), placing, note }, childrenOf);
+      const read = { node, common: readCommon(node), placing, note };
+      [part, live] = [readNode(read, childrenOf), liveOf(read, constraints)];
     } else part = item;
     if (part instanceof Promise) [part, toArt] = [await part, null];
 
     const key = keyFor(level, part.layer.name);
-    const { node, messages, reach, constraints } = owner!;
-    const layer = constrained({ ...part.layer, key }, constraints);
+    const { node, tag, messages, reach, constraints } = owner!;
+    const id = 'node' in item ? tag : `${tag}/${part.layer.name}`;
+    const layer = constrained({ ...part.layer, key, id, ...(part.layer.kind !== 'rigid' && live) }, constraints);
     owners.set(key, node);
     source.add(layer, reach);
     if (layer.kind === 'vector') noteLimits(layer, (message) => messages.add(message));
@@ -121,6 +129,7 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
   if (page.length > 0) await options.emit(page);
 
   return {
+    tags,
     notices: Array.from(notices.values()),
     nodeFor: (key) => owners.get(key) ?? owners.get(/^[\da-z]*/.exec(key)![0]) ?? null,
     digest: source.finish,

@@ -1,11 +1,18 @@
 import type { RigidLayer } from '../../../core/artwork/artwork.ts';
 import { compose, scaling, transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { carriedBy } from '../carried.ts';
 import { stripNode } from '../data.ts';
 import { axisLengths, placeOnPage } from '../placement.ts';
 
 /** Figma's least size, and least scale. */
 const LEAST = 0.01;
 const SIZE_SLACK = 0.01;
+
+/** Changes when a layer must be cloned afresh. Resizing the warp reflows live text, where a new clone is scaled. */
+export function cloneDigest(layer: RigidLayer, toPage: Affine): string | undefined {
+  if (layer.content === undefined) return carriedBy(layer).cloned;
+  return [layer.content, ...axisLengths(toPage).map((length) => length.toPrecision(3))].join(' ');
+}
 
 /** A copy of a source layer for the result. It lies on the current page, and has none of our data. */
 export function cloneSource(source: SceneNode): SceneNode {
@@ -41,11 +48,12 @@ export function placeRigid(node: SceneNode, layer: RigidLayer, toPage: () => Aff
 
 function resize(node: SceneNode, width: number, height: number): void {
   if (Math.abs(node.width - width) + Math.abs(node.height - height) <= 2 * SIZE_SLACK) return;
-  if (node.type === 'TEXT' || node.type === 'TEXT_PATH') {
-    // Resizing would only reflow the text. Scaling changes its font size, which needs the font.
+  if (node.type === 'TEXT' || node.type === 'TEXT_PATH' || node.type === 'INSTANCE') {
+    // Resizing would only reflow the text, or the instance's layout. Scaling changes its font size, which needs the font.
     const scale = Math.sqrt((width * height) / (node.width * node.height));
     try {
-      if (!node.hasMissingFont && Number.isFinite(scale)) node.rescale(Math.max(scale, LEAST));
+      if (!('hasMissingFont' in node && node.hasMissingFont) && Number.isFinite(scale))
+        node.rescale(Math.max(scale, LEAST));
     } catch (error) {
       if (!/font/i.test(String((error as Error).message))) throw error;
     }

@@ -2,6 +2,7 @@ import type { Layer } from '../../../core/artwork/artwork.ts';
 import { WarpError } from '../../../core/errors.ts';
 import { compose, type Affine } from '../../../core/geometry/affine.ts';
 import { carriedBy } from '../carried.ts';
+import { loadFontsIn } from '../fonts.ts';
 import { placeOnPage } from '../placement.ts';
 import { hasRegionFills } from '../read/vector.ts';
 import { readMark, shorten, writeMark, type Mark } from './mark.ts';
@@ -10,7 +11,7 @@ import { withWritablePaints, type ImageHashes } from './paints.ts';
 import { cornersOf } from './position.ts';
 import { printOf, shapeOf } from './print.ts';
 import type { ResultTree } from './result-tree.ts';
-import { cloneSource, placeRigid } from './rigid.ts';
+import { cloneDigest, cloneSource, placeRigid } from './rigid.ts';
 import { styleOf, writeStyle, restoreAfterNetwork } from './style.ts';
 
 export interface Writing {
@@ -33,7 +34,9 @@ export async function writeLayer(change: Change, writing: Writing): Promise<void
   const toPage = (): Affine => tree.target.toPage();
   const { key, kind } = layer;
   // A brush needs no clone once its stroke has become an outline.
-  const cloned = kind === 'rigid' || (kind === 'vector' && layer.stroke) ? carriedBy(layer).cloned : undefined;
+  const brushed = kind === 'vector' && layer.stroke ? carriedBy(layer).cloned : undefined;
+  const cloned = kind === 'rigid' ? cloneDigest(layer, toPage()) : brushed;
+  if (kind === 'rigid') await loadFontsIn([sourceOf(layer, writing)], () => undefined);
   const pending: Mark = { key, kind, cloned };
 
   let node = tree.node(key);
