@@ -72,7 +72,7 @@ test.each([
   // The strip is one cell across, and longer cells there would be slivers.
   expect(problem.sizes.length / fine.sizes.length).toBeLessThan(name === 'long strip' ? 1 : 0.6);
   expect(sum(problem.sizes) / sum(fine.sizes)).toBeCloseTo(1, 9);
-  checkUnfolded(problem, problem.twins);
+  checkUnfolded(problem, problem.hats, problem.twins);
   const isOnCage = (slot) =>
     [...problem.cells.subarray(slot - (slot % slots), slot - (slot % slots) + slots)].every(
       (vertex) => vertex === problem.cells[slot] || problem.boundary[vertex],

@@ -62,9 +62,7 @@ export function measureCells({ dimension, vertices, cells }: CellMesh): CellShap
   // The hats of the later vertices are the inverse of the matrix of edges from the first. A triangle's matrix is
   // completed by the unit z axis, so that the same cofactors serve both dimensions.
   const edges = Float64Array.of(0, 0, 0, 0, 0, 0, 0, 0, 1);
-  const cofactor = (row: number, axis: number): number =>
-    edges[3 * ((row + 1) % 3) + ((axis + 1) % 3)] * edges[3 * ((row + 2) % 3) + ((axis + 2) % 3)] -
-    edges[3 * ((row + 1) % 3) + ((axis + 2) % 3)] * edges[3 * ((row + 2) % 3) + ((axis + 1) % 3)];
+  const cofactors = new Float64Array(9);
   for (let cell = 0; cell < sizes.length; cell++) {
     const first = cell * slots;
     for (let row = 0; row < dimension; row++) {
@@ -73,11 +71,19 @@ export function measureCells({ dimension, vertices, cells }: CellMesh): CellShap
         edges[3 * row + axis] = end - vertices[dimension * cells[first] + axis];
       }
     }
-    const determinant = edges[0] * cofactor(0, 0) + edges[1] * cofactor(0, 1) + edges[2] * cofactor(0, 2);
+    for (let row = 0; row < dimension; row++) {
+      // The cross product of the other two edges.
+      const a = 3 * ((row + 1) % 3);
+      const b = 3 * ((row + 2) % 3);
+      cofactors[3 * row] = edges[a + 1] * edges[b + 2] - edges[a + 2] * edges[b + 1];
+      cofactors[3 * row + 1] = edges[a + 2] * edges[b] - edges[a] * edges[b + 2];
+      cofactors[3 * row + 2] = edges[a] * edges[b + 1] - edges[a + 1] * edges[b];
+    }
+    const determinant = edges[0] * cofactors[0] + edges[1] * cofactors[1] + edges[2] * cofactors[2];
     sizes[cell] = Math.abs(determinant) / (dimension === 2 ? 2 : 6);
     for (let row = 0; row < dimension; row++) {
       for (let axis = 0; axis < dimension; axis++) {
-        const slope = cofactor(row, axis) / determinant;
+        const slope = cofactors[3 * row + axis] / determinant;
         hats[dimension * (first + 1 + row) + axis] = slope;
         hats[dimension * first + axis] -= slope;
       }

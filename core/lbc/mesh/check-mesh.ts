@@ -6,8 +6,8 @@ import { frameAround, intoFrame } from './frame.ts';
 /** In the unit frame, a cell no higher than this is flat but for rounding. */
 const FLAT_HEIGHT = 1e-13;
 
-/** A copy of a caller's mesh in the unit frame. Throws for a fault that shows without looking at neighbours. */
-export function admitMesh({ dimension, vertices, cells, corners }: CellMesh): CellMesh {
+/** A copy of a caller's mesh in the unit frame, and its hats. Throws for a fault that shows in a single cell. */
+export function admitMesh({ dimension, vertices, cells, corners }: CellMesh): { mesh: CellMesh; hats: Float64Array } {
   const [noun, plural] = dimension === 2 ? ['Triangle', 'triangles'] : ['Tetrahedron', 'tetrahedra'];
   const slots = dimension + 1;
   if (!(vertices?.length > 0) || vertices.length % dimension !== 0) {
@@ -43,26 +43,30 @@ export function admitMesh({ dimension, vertices, cells, corners }: CellMesh): Ce
     );
   }
 
-  const points = Float64Array.from(vertices);
+  const points = new Float64Array(vertices);
   const mesh = {
     dimension,
     vertices: intoFrame(points, frameAround(points, dimension)),
-    cells: Uint32Array.from(cells),
+    cells: new Uint32Array(cells),
     corners,
   };
-  const steep = measureCells(mesh).hats.findIndex((slope) => !(Math.abs(slope) < 1 / FLAT_HEIGHT));
+  const { hats } = measureCells(mesh);
+  const steep = findSteep(hats);
   if (steep >= 0) {
     throw new WarpError(
       `${noun} ${Math.floor(steep / (slots * dimension))} of the mesh is flat. Move its vertices apart, or remove it.`,
     );
   }
-  return mesh;
+  return { mesh, hats };
+}
+
+function findSteep(hats: Float64Array): number {
+  for (let at = 0; at < hats.length; at++) if (!(Math.abs(hats[at]) < 1 / FLAT_HEIGHT)) return at;
+  return -1;
 }
 
 /** Throws where two cells lie on the same side of the facet that they share. */
-export function checkUnfolded(mesh: CellMesh, twins: Int32Array): void {
-  const { dimension, cells } = mesh;
-  const { hats } = measureCells(mesh);
+export function checkUnfolded({ dimension, cells }: CellMesh, hats: Float64Array, twins: Int32Array): void {
   twins.forEach((twin, slot) => {
     if (twin < slot) return;
     let agreement = 0;

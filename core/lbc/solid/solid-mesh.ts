@@ -28,7 +28,7 @@ const cross = (a: Vector, b: Vector): Vector => [
 
 /** Throws if the mesh does not fill its cage. */
 export function poseSolidProblem(given: TetrahedralMesh): Problem {
-  const mesh = admitMesh({
+  const { mesh, hats } = admitMesh({
     dimension: 3,
     vertices: given?.vertices,
     cells: given?.tetrahedra,
@@ -42,7 +42,7 @@ export function poseSolidProblem(given: TetrahedralMesh): Problem {
     );
   }
   const twins = findTwins(mesh.cells, 4, mesh.vertices.length / 3);
-  checkUnfolded(mesh, twins);
+  checkUnfolded(mesh, hats, twins);
   return poseProblem(mesh, twins, surfaceRows(mesh, twins, faces), solidDistances(mesh));
 }
 
