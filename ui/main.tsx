@@ -6,11 +6,13 @@ import { followPlace } from './app/window-size.ts';
 import { createWorkspace } from './workspace/workspace.ts';
 import { createSession } from './session/create-session.ts';
 import { TOOLS } from './tools/tools.ts';
+import { installAids } from './tools/aids/aids.ts';
 import { IN_WORKER } from './worker/entry.ts';
 
 // The worker runs this script too, so no module may touch the page as it loads.
 if (!IN_WORKER) {
   const workspace = createWorkspace(createSession(), TOOLS);
+  installAids(workspace);
   listenToKeyboard(workspace);
   followPlace(workspace);
   render(<App workspace={workspace} />, document.body);

@@ -30,9 +30,10 @@ export function withCopies(artwork: Artwork, copies: Copies | undefined): Artwor
     const shift = translation(copy * copies.step, 0);
     const moved = (layer: Layer): Layer => {
       const key = copy === 0 ? layer.key : `${layer.key}*${copy}`;
+      const live = layer.live && { live: { ...layer.live, transform: compose(shift, layer.live.transform) } };
       return layer.kind === 'group'
-        ? { ...layer, key, children: layer.children.map(moved) }
-        : { ...layer, key, transform: compose(shift, layer.transform) };
+        ? { ...layer, ...live, key, children: layer.children.map(moved) }
+        : { ...layer, ...live, key, transform: compose(shift, layer.transform) };
     };
     // A group of its own keeps each copy's masks off the next.
     return { ...PLAIN_GROUP, key: `*${copy}`, name: `Repeat ${copy + 1}`, children: artwork.layers.map(moved) };

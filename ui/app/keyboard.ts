@@ -1,6 +1,7 @@
 import { FIELD_DONE, isTyping } from '../controls/keyboard.ts';
 import type { KeyPress } from '../editing/hold.ts';
 import { pressStageKey, pressWindowKey } from '../editing/keys.ts';
+import { pressAidKey } from '../tools/aids/aids.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 const WEIGHTS_CYCLE = { off: 'selected', selected: 'all', all: 'off' } as const;
@@ -33,7 +34,7 @@ export function listenToKeyboard(workspace: Workspace): void {
     if (event.repeat && /^[a-z]$/i.test(key) && !stroke.command) return true;
     if (key === 'Escape') {
       if (gesture !== 'idle') gestures.cancel();
-      else if (editor.hold.value.key?.(stroke, editor)) return true;
+      else if (pressAidKey(workspace, stroke) || editor.hold.value.key?.(stroke, editor)) return true;
       else if (editor.selection.value.length > 0) editor.select([]);
       else return false;
     } else if (key.toLowerCase() === 'o' && !stroke.command) editor.showOriginal.value = true;
@@ -41,6 +42,7 @@ export function listenToKeyboard(workspace: Workspace): void {
     else if (key === ' ' && (onStage || isTyping(target))) gestures.handTool.value = true;
     else if (key === '?') showShortcuts.value = true;
     else if (key.toLowerCase() === 'w' && !stroke.command) weightsMode.value = WEIGHTS_CYCLE[weightsMode.value];
+    else if (pressAidKey(workspace, stroke)) gestures.endNudge();
     else if (onStage && pressStageKey(editor, gestures, stroke)) return true;
     else {
       if (key !== 'Shift') gestures.endNudge();

@@ -9,6 +9,8 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
   Select: {
     'Add or remove a point': [`${SHIFT}Click`],
     'Every point': [`${COMMAND}A`],
+    'With a lasso': ['L'],
+    'Layers, to hold them': ['A'],
     'Next point': ['Enter'],
     'Previous point': [`${SHIFT}Enter`],
     'Extend along the cage': ['[', ']'],
@@ -18,6 +20,7 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
   Modes: {
     Warp: ['V'],
     'Edit cage': ['C'],
+    Knife: ['K'],
     'Mirror left and right': ['M'],
     'Mirror top and bottom': [`${SHIFT}M`],
     'Weights: off, selected, all': ['W'],

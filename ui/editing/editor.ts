@@ -1,10 +1,11 @@
 import { batch, computed, effect, signal, type Signal } from '@preact/signals';
 import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
-import type { Box } from '../../core/geometry/box.ts';
+import { boxCorners, type Box } from '../../core/geometry/box.ts';
 import { ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Session } from '../session/session.ts';
+import type { Aid } from './aid.ts';
 import type { Camera, Size } from './camera.ts';
 import { selectionFrame } from './frame.ts';
 import type { Side } from './handles.ts';
@@ -12,6 +13,7 @@ import { heldBounds, heldPoints, type Held } from './held.ts';
 import { NOTHING, type Scene, type Target } from './hit-test.ts';
 import type { Hold } from './hold.ts';
 import { createMirror, type Axis, type Symmetry } from './mirror.ts';
+import { reachesBeyond } from './refit.ts';
 import type { Guide } from './snapping.ts';
 import { framing, gripPlaces, outlinePoints } from './view.ts';
 
@@ -40,6 +42,9 @@ export class Editor {
   readonly guides = signal<readonly Guide[]>([]);
   /** In the stage's pixels. */
   readonly marquee = signal<Box | null>(null);
+  readonly aid = signal<Aid | null>(null);
+  /** The line that the aid is drawing, in the art's units. */
+  readonly trail = signal<readonly Point[]>([]);
   /** Where the user has put the pivot. It lasts as long as the selection. */
   readonly pivot = signal<Point | null>(null);
   /** The handle of the one selected point that keys and fields move, in place of the point. */
@@ -55,10 +60,15 @@ export class Editor {
   readonly pointCount = computed(() => heldPoints(this.held.value).length);
   readonly selection = computed(() => this.selected.value.filter((index) => index < this.pointCount.value));
   readonly lone = computed(() => this.distinct(this.selection.value).length === 1);
+  readonly showsUnwarped = computed(() => this.mode.value === 'cage' || !!this.aid.value?.showsCage);
   /** Points along what is held and along the art's own outline, which the view frames. */
   readonly extent = computed(() => {
-    const outline = this.session.state.value?.[this.mode.value === 'warp' ? 'pose' : 'cage'] ?? [];
-    return outlinePoints([...this.held.value, ...cagePaths(outline)]);
+    const [state, art] = [this.session.state.value, this.session.artBounds.value];
+    const outline = state?.[this.showsUnwarped.value ? 'cage' : 'pose'] ?? [];
+    // What holds still stays where it was drawn, and art beyond the cage stays about there.
+    const holdsStill = state?.outside === 'stay' || Object.values(state?.layers ?? {}).includes('still');
+    const isBeyond = art && state && (holdsStill || (!state.rig && reachesBeyond(art, cageBounds(state.cage))));
+    return [...outlinePoints([...this.held.value, ...cagePaths(outline)]), ...(isBeyond ? boxCorners(art) : [])];
   });
   readonly scene = computed((): Scene => {
     const [held, selection, lone, { zoom, basis = IDENTITY }] = [

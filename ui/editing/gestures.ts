@@ -56,7 +56,7 @@ export class Gestures {
       return;
     }
     const from = toArt(editor.camera.value, pointer.at);
-    const target = hitTest(editor.scene.value, from);
+    const target = editor.aid.value ? NOTHING : hitTest(editor.scene.value, from);
     if (target.kind === 'point' && !start.selection.includes(target.index)) {
       editor.select([...(pointer.shift ? start.selection : []), target.index]);
     }
@@ -71,7 +71,7 @@ export class Gestures {
     const at = toArt(camera, pointer.at);
     switch (gesture.name) {
       case 'idle': {
-        const target = hitTest(editor.scene.value, at);
+        const target = editor.aid.value ? NOTHING : hitTest(editor.scene.value, at);
         if (!sameTarget(target, editor.hover.value)) editor.hover.value = target;
         return;
       }
@@ -80,7 +80,9 @@ export class Gestures {
       case 'pointing': {
         const { start, press } = gesture;
         if (distance(pointer.at, toStage(camera, press.at)) < DRAG_THRESHOLD_PX) return;
-        const drag = startDrag(editor, press);
+        const aid = editor.aid.value;
+        if (aid && !aid.drag) return;
+        const drag = aid?.drag?.(press, editor) ?? startDrag(editor, press);
         this.gesture.value = drag ? { name: 'dragging', start, drag } : { name: 'selecting', start, from: press.at };
         return this.move(pointer);
       }
@@ -107,7 +109,7 @@ export class Gestures {
 
   doubleClick(pointer: Pointer): void {
     const [scene, state] = [this.editor.scene.value, this.editor.session.state.value];
-    if (this.handTool.value || !state) return;
+    if (this.handTool.value || this.editor.aid.value || !state) return;
     const at = toArt(this.editor.camera.value, pointer.at);
     const grip = hitTest(scene, at);
     const target = grip.kind === 'point' ? grip : edgeAt(scene, at);
@@ -162,6 +164,7 @@ export class Gestures {
 
   private click(press: Press, before: readonly number[]): void {
     const [{ editor, pointer }, { target }] = [this, press];
+    if (editor.aid.value) return editor.aid.value.click?.(press, editor);
     if (this.toolTakes('click', press)) return;
     if (target.kind === 'handle') {
       editor.select([target.index]);

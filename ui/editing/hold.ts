@@ -1,3 +1,4 @@
+import type { Cage } from '../../core/cage/cage.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Influences } from '../../core/weight-map/weight-map.ts';
@@ -73,6 +74,9 @@ export interface Hold {
   remove?(state: WarpState, indices: readonly number[], editor: Editor): WarpState;
   /** Reset all. By default the pose goes back to the cage, and the rig is dropped. */
   reset?(state: WarpState, editor: Editor): WarpState;
+  /** For a tool that does not work in the warp's own cage: the one that the knife cuts, and the warp in what it leaves. */
+  cage?(state: WarpState, editor: Editor): Cage;
+  withCage?(state: WarpState, cage: Cage, editor: Editor): WarpState;
   grips?(state: WarpState, editor: Editor): readonly Grip[];
 
   // Each of these is asked before the editor acts, and takes over by giving a drag, or true.

@@ -5,6 +5,8 @@ import { Tabs } from '../controls/tabs.tsx';
 import { ActionsPanel } from '../workflows/actions-panel.tsx';
 import { LibraryPanel } from '../workflows/library-panel.tsx';
 import { PosesPanel } from '../workflows/poses-panel.tsx';
+import { PICKER } from '../tools/aids/layer-picker.ts';
+import { LayersSection } from './layers-section.tsx';
 import { MethodSection } from './method-section.tsx';
 import { ModeSection } from './mode-section.tsx';
 import './panel.css';
@@ -16,6 +18,8 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
   const [tab, setTab] = useState('warp');
   const tool = workspace.tools.current.value;
   useEffect(() => setTab('warp'), [workspace.tools.chosenCount.value]);
+  const isPicking = workspace.editor.aid.value?.name === PICKER;
+  useEffect(() => void (isPicking && setTab('layer')), [isPicking]);
   const notices = session.notices.value.length;
   const tabs = [
     { value: 'warp', label: 'Warp' },
@@ -36,6 +40,7 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
         )}
         {tab === 'poses' && <PosesPanel session={session} />}
         {tab === 'library' && <LibraryPanel session={session} />}
+        {tab === 'layer' && <LayersSection workspace={workspace} />}
         {tab === 'layer' && <ActionsPanel session={session} />}
       </Tabs>
       <div class="panel-weights">

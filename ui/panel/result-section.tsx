@@ -6,6 +6,7 @@ import { counted } from '../counted.ts';
 import { change } from '../editing/commands.ts';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
 import { FidelityField } from './fidelity-field.tsx';
+import { OutsideField } from './outside-field.tsx';
 
 const STROKES: readonly Option<StrokeMode>[] = [
   { value: 'keep', label: 'Keep', tip: 'Strokes stay editable, and keep their width' },
@@ -24,6 +25,7 @@ export function ResultSection({ workspace }: WorkspaceProps): VNode {
   const listed = new Set(session.notices.value.flatMap(({ topic, key }) => (topic === 'gradient' ? [key] : []))).size;
   return (
     <Section title="Result">
+      <OutsideField workspace={workspace} />
       <Field label="Strokes">
         <Segmented
           label="Strokes"

@@ -1,5 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Affine } from '../../core/geometry/affine.ts';
+import type { Point } from '../../core/geometry/point.ts';
+import { DEFAULT_REACH, Fringe } from '../../core/holds/fringe.ts';
 import type { Caller } from '../../core/protocol/channel.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { foldLoops } from '../../core/weight-map/folds.ts';
@@ -12,6 +14,9 @@ import { drawAroundWeights, drawFolds, drawWeightMap } from './draw-weights.ts';
 import type { Scene } from '../scene/scene.ts';
 import { roughGrid } from '../scene/rough-grid.ts';
 import { dropSheets, type Surface } from '../scene/surface.ts';
+import type { PosedScene } from '../scene/posed-scene.ts';
+import { createHolding } from './holding.ts';
+import { layerAt, markLayers } from './pick.ts';
 import { RoughArt } from './rough-art.ts';
 import { WeightsLoader } from './weights-loader.ts';
 
@@ -39,10 +44,19 @@ export class Preview {
 
   private readonly scene = computed(() => this.loader.art.value?.thing ?? null);
   private readonly restPoints = computed(() => Float32Array.from(this.scene.value?.points ?? []));
+  /** Null under Follow. */
+  private readonly reach = signal<number | null>(null);
+  private readonly boundCage = computed(() => this.loader.art.value?.cage ?? null);
+  private readonly holding = computed(() => {
+    const [scene, cage, reach] = [this.scene.value, this.boundCage.value, this.reach.value];
+    return scene && createHolding(scene, cage && reach !== null ? new Fringe(cage, reach) : null);
+  });
+  /** The keys of the leaves to outline. */
+  readonly marked = signal<ReadonlySet<string>>(new Set());
   // A poser reuses its array, so that is wrapped in an object whose identity tells of a change.
   private readonly posedArt = computed(() => {
     const art = this.loader.art.value;
-    return art && { points: art.poser(art.pose) };
+    return art && { points: this.holding.value!(art.poser(art.pose)) };
   });
   private readonly roughArt = computed(() => {
     const scene = this.scene.value;
@@ -85,6 +99,8 @@ export class Preview {
       this.shownKey,
       this.influences,
       this.mayBeRough,
+      this.reach,
+      this.marked,
     ])
       void source.value;
     void [this.bendsGradients.value, this.inGesture.value];
@@ -106,7 +122,9 @@ export class Preview {
         this.loader.clear();
         dropSheets();
       }
-      this.mayBeRough.value = !!shown?.inGesture && Object.keys(shown.state.layers ?? {}).length === 0;
+      const stays = shown?.state.outside === 'stay';
+      this.reach.value = stays ? (shown.state.reach ?? DEFAULT_REACH) : null;
+      this.mayBeRough.value = !!shown?.inGesture && !stays && Object.keys(shown.state.layers ?? {}).length === 0;
       this.bendsGradients.value = shown?.state.gradients !== 'fit';
       this.inGesture.value = !!shown?.inGesture;
       if (shown?.usable) this.loader.show(shown.artwork, shown.state);
@@ -127,13 +145,24 @@ export class Preview {
       drawAroundWeights(surface, drawArt, () => drawWeightMap(surface, weights.map, mesh.positions, devicePixelRatio));
     } else drawArt(surface);
     if (mesh && this.folded.peek()) drawFolds(surface, this.folds.peek(), mesh.positions, devicePixelRatio);
+    if (this.marked.peek().size > 0) markLayers(surface, this.posed(scene, original), this.marked.peek());
     context.restore();
   }
 
+  layerAt(at: Point, slack: number, original: boolean): string | null {
+    const scene = this.scene.peek();
+    return scene && layerAt(this.posed(scene, original), at, slack);
+  }
+
   private exactly(scene: Scene, original: boolean): (surface: Surface) => void {
+    const posed = this.posed(scene, original);
+    return (surface) => drawScene(surface, posed);
+  }
+
+  private posed(scene: Scene, original: boolean): PosedScene {
     const points = original ? this.restPoints.peek() : this.posedArt.peek()!.points;
     const look = { bendsGradients: !original && this.bendsGradients.peek(), inGesture: this.inGesture.peek() };
-    return (surface) => drawScene(surface, { scene, points, images: this.images.peek(), ...look });
+    return { scene, points, images: this.images.peek(), ...look };
   }
 
   /** The quick way to draw heavy art, while a gesture lasts. Between gestures, it gets ready for the next. */

@@ -1,5 +1,4 @@
 import { batch, signal } from '@preact/signals';
-import { copiesKey } from '../../core/artwork/copies.ts';
 import { cagePoints, type Cage } from '../../core/cage/cage.ts';
 import { cornerIndices } from '../../core/cage/homography.ts';
 import { Cancelled } from '../../core/errors.ts';
@@ -10,7 +9,7 @@ import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Activity } from '../activity.ts';
 import { sameCage, sameShape } from '../../core/cage/same.ts';
-import type { SceneRequest, SolveRequest, WorkerApi } from '../worker/worker-api.ts';
+import { layoutKey, type SceneRequest, type SolveRequest, type WorkerApi } from '../worker/worker-api.ts';
 import type { Scene } from '../scene/scene.ts';
 
 /** What has to be solved for before a pose can be drawn. */
@@ -53,13 +52,13 @@ export class WeightsLoader {
     this.scene = this.art.value = this.mesh.value = null;
   }
 
-  show(artwork: number, { cage, pose, method, strokes, copies }: WarpState): void {
+  show(artwork: number, { cage, pose, method, strokes, copies, layers }: WarpState): void {
     const before = this.need;
     const cageKept = before !== null && sameCage(before.cage, cage, 0);
     const moved = before === null ? !sameShape(cage, pose, 0) : cageKept && pose !== this.pose;
     this.pose = pose;
-    if (!cageKept || before.method !== method || !sameScene(before, { artwork, strokes, copies })) {
-      this.supersede({ artwork, strokes, copies, cage, method });
+    if (!cageKept || before.method !== method || !sameScene(before, { artwork, strokes, copies, layers })) {
+      this.supersede({ artwork, strokes, copies, layers, cage, method });
     }
     const [art, mesh] = [this.art.peek(), this.mesh.peek()];
     batch(() => {
@@ -68,14 +67,14 @@ export class WeightsLoader {
       if (mesh && isBoundTo(mesh, cage)) this.mesh.value = { ...mesh, pose };
       else if (mesh?.thing.cagePointCount !== cagePoints(cage).length) this.mesh.value = null;
     });
-    if (before === null && !moved) this.showAtRest(artwork, { cage, pose, method, strokes });
+    if (before === null && !moved) this.showAtRest(artwork, { cage, pose, method, strokes, layers });
   }
 
   /** Shows the art as it was drawn, unless something better is on show by the time it is ready. */
-  showAtRest(artwork: number, { strokes, method, pose }: Omit<WarpState, 'poses'>): void {
+  showAtRest(artwork: number, { strokes, layers, method, pose }: Omit<WarpState, 'poses'>): void {
     if (this.art.peek()) return;
     void this.activity.attempt(async () => {
-      const built = this.sceneFor({ artwork, strokes });
+      const built = this.sceneFor({ artwork, strokes, layers });
       const scene = await built;
       if (this.art.peek() || this.scene?.built !== built) return;
       const rest = Float32Array.from(scene.points);
@@ -126,8 +125,8 @@ export class WeightsLoader {
     this.art.value = { thing, cage: need.cage, method, roughPoser, poser: createPoser(weights), pose: this.pose };
   }
 
-  private sceneFor({ artwork, strokes, copies }: SceneRequest): Promise<Scene> {
-    const request = { artwork, strokes, copies };
+  private sceneFor({ artwork, strokes, copies, layers }: SceneRequest): Promise<Scene> {
+    const request = { artwork, strokes, copies, layers };
     if (!this.scene || !sameScene(this.scene, request))
       this.scene = { ...request, built: this.worker('buildScene', request) };
     return this.scene.built;
@@ -137,4 +136,4 @@ export class WeightsLoader {
 const isBoundTo = (bound: Bound<unknown> | null, cage: Cage): boolean => !!bound?.cage && sameCage(bound.cage, cage, 0);
 
 const sameScene = (a: SceneRequest, b: SceneRequest): boolean =>
-  a.artwork === b.artwork && a.strokes === b.strokes && copiesKey(a.copies) === copiesKey(b.copies);
+  a.artwork === b.artwork && a.strokes === b.strokes && layoutKey(a) === layoutKey(b);

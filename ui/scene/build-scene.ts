@@ -10,9 +10,10 @@ import { controlLength } from '../../core/geometry/cubic.ts';
 import { corner } from '../../core/geometry/path.ts';
 import { length, ZERO } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import type { StrokeMode } from '../../core/settings.ts';
+import type { LayerModes, StrokeMode } from '../../core/settings.ts';
 import { outlineStrokes } from '../../core/warp/strokes.ts';
 import { canvasBlend } from './canvas-styles.ts';
+import { SceneBodies } from './scene-bodies.ts';
 import { SceneGeometry } from './scene-geometry.ts';
 import { buildShape } from './scene-shape.ts';
 import type { Frame, Ink, NodeLook, Scene, SceneNode } from './scene.ts';
@@ -32,10 +33,17 @@ type Look = Pick<Layer, 'opacity' | 'blendMode' | 'effects'>;
 
 const PLAIN: Look = { opacity: 1, blendMode: 'PASS_THROUGH', effects: [] };
 
-export async function buildScene(artwork: Artwork, strokes: StrokeMode, checkpoint?: Checkpoint): Promise<Scene> {
+export async function buildScene(
+  artwork: Artwork,
+  strokes: StrokeMode,
+  modes?: LayerModes,
+  checkpoint?: Checkpoint,
+): Promise<Scene> {
   const bounds = artworkBounds(artwork);
   const size = (bounds && longerSide(bounds)) || 1;
-  const source = strokes === 'outline' ? outlineStrokes(artwork.layers, OUTLINE_TOLERANCE * size) : artwork.layers;
+  const bodies = new SceneBodies(artwork.layers, modes);
+  const outlined = (leaves: Layer[]): Layer[] => outlineStrokes(leaves, OUTLINE_TOLERANCE * size);
+  const source = strokes === 'outline' ? bodies.changeBending(artwork.layers, outlined) : artwork.layers;
   const all = allLayers(source);
   const geometry = new SceneGeometry(pieceLength(all, size));
   const spacing = gradientSpacing(all, size);
@@ -48,10 +56,17 @@ export async function buildScene(artwork: Artwork, strokes: StrokeMode, checkpoi
     let content: Content;
     if (layer.kind === 'group') content = groupOf(await buildNodes(layer.children, silhouette));
     else if (layer.kind === 'rigid')
-      content = { kind: 'placeholder', name: layer.name, frame: boxFrame(layer, geometry), margin: size / 100 };
-    else content = { kind: 'shape', ...buildShape(layer, geometry, silhouette, spacing) };
+      content = {
+        kind: 'placeholder',
+        key: layer.key,
+        name: layer.name,
+        frame: boxFrame(layer, geometry),
+        margin: size / 100,
+      };
+    else content = { kind: 'shape', key: layer.key, ...buildShape(layer, geometry, silhouette, spacing) };
     for (const ink of inksOf(content))
       if (ink.kind === 'image' && ink.paint.imageHash) imageHashes.add(ink.paint.imageHash);
+    bodies.note(layer, { first, end: geometry.pointCount });
     return withLook(content, silhouette ? PLAIN : layer, first, geometry.pointCount);
   }
 
@@ -81,6 +96,7 @@ export async function buildScene(artwork: Artwork, strokes: StrokeMode, checkpoi
   const nodes = await buildNodes(source, false);
   return {
     nodes,
+    bodies: bodies.finish(geometry),
     points: Float64Array.from(geometry.coordinates),
     verbs: Uint8Array.from(geometry.verbs),
     imageHashes: [...imageHashes],

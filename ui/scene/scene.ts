@@ -14,6 +14,13 @@ export interface Scene {
   readonly verbs: Uint8Array;
   readonly nodes: readonly SceneNode[];
   readonly imageHashes: readonly string[];
+  readonly bodies: readonly SceneBody[];
+}
+
+/** Points that move as one piece, by the motion that best fits the samples. A Still body has no samples. */
+export interface SceneBody {
+  readonly spans: readonly IndexRange[];
+  readonly samples: IndexRange;
 }
 
 /** A curve uses up three points, a close none, and the others one. */
@@ -31,6 +38,13 @@ export interface Outline extends IndexRange {
 }
 
 export type SceneNode = SceneGroup | SceneShape | ScenePlaceholder;
+export type SceneLeaf = SceneShape | ScenePlaceholder;
+
+/** Masks too. */
+export const sceneLeaves = (nodes: readonly SceneNode[]): SceneLeaf[] =>
+  nodes.flatMap((node) =>
+    node.kind === 'group' ? sceneLeaves([...node.children, ...(node.mask ? [node.mask.node] : [])]) : [node],
+  );
 
 export interface NodeLook {
   readonly opacity: number;
@@ -53,6 +67,7 @@ export interface SceneGroup extends NodeLook {
 
 export interface SceneShape extends NodeLook {
   readonly kind: 'shape';
+  readonly key: string;
   readonly areas: readonly Area[];
   readonly line: Line | null;
 }
@@ -60,6 +75,7 @@ export interface SceneShape extends NodeLook {
 /** A layer that cannot bend. */
 export interface ScenePlaceholder extends NodeLook {
   readonly kind: 'placeholder';
+  readonly key: string;
   readonly name: string;
   readonly frame: Frame;
 }

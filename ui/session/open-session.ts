@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
+import { allLayers } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { defaultCage } from '../../core/cage/default.ts';
 import { Cancelled, WarpError } from '../../core/errors.ts';
@@ -12,6 +13,7 @@ import { Activity } from '../activity.ts';
 import { createCommands } from './commands.ts';
 import { Draft } from './draft.ts';
 import { stateFault } from './fault.ts';
+import { withOutsideChosen } from './outside.ts';
 import { mirrorWeights } from './overlay.ts';
 import { followSurvey } from './survey.ts';
 import type { Session } from './session.ts';
@@ -55,7 +57,8 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     {
       show: (shown) =>
         batch(() => {
-          view.value = shown;
+          const drawn = shown.kind === 'editing' && !shown.saved && shown.state;
+          view.value = drawn ? { ...shown, state: withOutsideChosen(null, drawn, store.get(shown.artwork)) } : shown;
           draft.follow(editing.value, () => restingState(defaultCage(artBounds.value ?? NO_BOUNDS)));
           dropUnused();
         }),
@@ -75,7 +78,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
         warping.value++;
         return worker('warp', request).finally(() => warping.value--);
       },
-      fitRecipe: (request) => worker('fitRecipe', request),
+      fitRecipe: (request) => commands.fitRecipe(request),
       followArt: (request) => worker('followArt', request),
       followDrawing: (request) => worker('followDrawing', request),
       followPose: (request) => worker('followPose', request),
@@ -87,6 +90,7 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
   const sandbox: Caller<SandboxApi> = sandboxChannel.call;
 
   const draft = new Draft(sandbox, activity);
+  const commands = createCommands({ sandbox, worker, activity, draft, editing, store });
   const fault = computed(() => draft.state.value && stateFault(draft.state.value));
   const preview = new Preview(worker, (hash) => sandbox('imageBytes', hash), activity);
   const subject = computed(() => editing.value?.subject ?? null);
@@ -115,6 +119,13 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
       const isDue = draft.inGesture.value ? state?.tolerance !== committed?.tolerance : settled.value;
       return isDue && !fault.value ? state : null;
     }),
+  });
+  const pickedLayers = signal<readonly string[]>([]);
+  effect(() => {
+    const keys = pickedLayers.value;
+    const picked =
+      keys.length > 0 ? allLayers(artwork.value?.layers ?? []).filter(({ key }) => keys.includes(key)) : [];
+    preview.marked.value = new Set(allLayers(picked).map(({ key }) => key));
   });
   const overlay = mirrorWeights({ sandbox, preview, activity, subject, inGesture: draft.inGesture });
 
@@ -169,18 +180,21 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
       return [...new Map(all.map((notice) => [`${notice.key}\n${notice.message}`, notice])).values()];
     }),
     preview: (state) => draft.preview(state),
-    commit: (state) => draft.commit(state),
+    commit: (state) => draft.commit(withOutsideChosen(draft.committed.peek(), state, artwork.peek())),
     abandon: () => draft.abandon(),
     undo: () => draft.move(-1),
     redo: () => draft.move(1),
     attempt: activity.attempt,
     keepWeights: overlay.keep,
-    ...createCommands({ sandbox, worker, activity, draft, editing }),
+    ...commands,
     weigh: (cage, method) => worker('weighMesh', { cage, method }),
     traceGrid: (request) => worker('traceGrid', request),
-    fitOutline: async (options) => worker('fitOutline', { artwork: artworkInHand(), ...options }),
+    fitOutline: async (options) =>
+      worker('fitOutline', { artwork: artworkInHand(), layers: draft.committed.peek()?.layers, ...options }),
     sketchRecipe: (request) => worker('sketchRecipe', request),
     buildPuppet: async (request) => worker('buildPuppet', { artwork: artworkInHand(), ...request }),
+    pickedLayers,
+    layerAt: (at, slack, original) => preview.layerAt(at, slack, original),
     draw: (context, toPixels, { original }) => preview.draw(context, toPixels, original),
   };
 }

@@ -68,6 +68,8 @@ export interface Session {
   readonly weightsOnCanvas: Signal<boolean>;
   /** The weight map that `draw` draws. */
   readonly weights: Preview['weights'];
+  /** The keys of the layers that the user is choosing a mode for. `draw` outlines them. */
+  readonly pickedLayers: Signal<readonly string[]>;
   /** Changes whenever `draw` would draw something new. */
   readonly drawing: ReadonlySignal<number>;
   readonly sandbox: Caller<SandboxApi>;
@@ -94,12 +96,14 @@ export interface Session {
   weigh(cage: Cage, method: Method): Promise<WeighedMesh>;
   /** The lines of a grid over a cage, as a pose bends them. */
   traceGrid(request: GridRequest): Promise<Point[][]>;
-  /** A cage that hugs the art. `detail` runs from 0 to 1, and `padding` is in the art's units. */
+  /** A cage that hugs the art that moves. `detail` runs from 0 to 1, and `padding` is in the art's units. */
   fitOutline(options: { detail: number; padding: number }): Promise<Cage>;
   /** The warp that a recipe gives for art of some bounds, of which nothing else is known. */
   sketchRecipe(request: { recipe: AnyRecipe; bounds: Box }): Promise<WarpState>;
   /** What posing the art by pins needs: in the given cage, or else in an outline fitted to it. */
   buildPuppet(request: PuppetRequest): Promise<Puppet>;
+  /** The key of the frontmost layer on show at a place, or within `slack` of its stroke. */
+  layerAt(at: Point, slack: number, original: boolean): string | null;
   /** Draws the posed art, its weights and its folds; or the art as it was. `toPixels` is in device pixels. */
   draw(context: CanvasRenderingContext2D, toPixels: Affine, options: { original: boolean }): void;
 }

@@ -22,13 +22,13 @@ export function ArtCanvas({ workspace: { session, editor } }: WorkspaceProps): V
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       context.clearRect(0, 0, width, height);
       session.draw(context, compose(scaling(devicePixelRatio), cameraMap(editor.camera.peek())), {
-        original: editor.showOriginal.peek() || editor.mode.peek() === 'cage',
+        original: editor.showOriginal.peek() || editor.showsUnwarped.peek(),
       });
     }
     const invalidate = (): void => void (frame ||= requestAnimationFrame(draw));
 
     const stop = effect(() => {
-      for (const input of [session.drawing, editor.camera, editor.stageSize, editor.showOriginal, editor.mode])
+      for (const input of [session.drawing, editor.camera, editor.stageSize, editor.showOriginal, editor.showsUnwarped])
         void input.value;
       invalidate();
     });

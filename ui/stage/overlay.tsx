@@ -11,6 +11,7 @@ import type { Frame } from '../editing/frame.ts';
 import { handleOffset } from '../editing/handles.ts';
 import { edgeFrom, heldPoints, type Held } from '../editing/held.ts';
 import { visibleHandles } from '../editing/hit-test.ts';
+import { AidOverlay } from './aid-overlay.tsx';
 import './overlay.css';
 
 const KNOB = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
@@ -34,6 +35,13 @@ export function Overlay({ workspace }: WorkspaceProps): VNode {
   const place = (point: Point): Point => toStage(camera, point);
   const path = outline(camera, held);
   if (editor.showOriginal.value) return <svg class="overlay" aria-hidden="true" />;
+  const aid = editor.aid.value && <AidOverlay editor={editor} aid={editor.aid.value} />;
+  if (editor.aid.value?.showsCage)
+    return (
+      <svg class="overlay overlay-cage" aria-hidden="true">
+        {aid}
+      </svg>
+    );
   return (
     <svg class={`overlay overlay-${mode}`} aria-hidden="true">
       {fault && state && state.method !== 'perspective' && (
@@ -56,6 +64,7 @@ export function Overlay({ workspace }: WorkspaceProps): VNode {
       {fault?.at.map((point, i) => (
         <circle key={i} class="overlay-crossing" r="9" transform={at(place(point))} />
       ))}
+      {aid}
       {marquee && <rect class="overlay-marquee" {...crispBox(marquee)} />}
     </svg>
   );

@@ -8,6 +8,7 @@ import { NumberField } from '../controls/fields.tsx';
 import { Icon } from '../controls/icon.tsx';
 import * as commands from '../editing/commands.ts';
 import { heldEdges } from '../editing/held.ts';
+import { PickedBar } from './picked-bar.tsx';
 import './selection-bar.css';
 
 const JOINS: readonly Option<'corner' | 'smooth'>[] = [
@@ -24,6 +25,8 @@ export function SelectionBar({ workspace }: WorkspaceProps): VNode {
   const position = commands.selectionPosition(editor);
   const { frame } = editor.scene.value;
   const [straight, hasEdges] = [editor.whyStraight.value !== null, heldEdges(editor.held.value).length > 0];
+  if (workspace.session.pickedLayers.value.length > 0) return <PickedBar workspace={workspace} />;
+  if (editor.aid.value) return <p class="selection-hint">{editor.aid.value.hint}</p>;
   if (!position)
     return (
       <p class="selection-hint">{editor.showOriginal.value ? 'The original, before the warp' : tool.hint(workspace)}</p>

@@ -113,6 +113,7 @@ function cursorName({ editor, gestures }: Workspace): string {
   const target = editor.hover.value;
   if (gestures.name.value === 'panning') return 'panning';
   if (gestures.handTool.value) return 'hand';
+  if (editor.aid.value) return editor.aid.value.name;
   if (target.kind !== 'scale') return target.kind;
   const { x, y } = transformOffset(editor.scene.value.basis, { x: 1, y: target.index % 2 ? -1 : 1 });
   return x * y > 0 ? 'scale-0' : 'scale-1';

@@ -1,5 +1,5 @@
 import type { Artwork } from '../../core/artwork/artwork.ts';
-import { copiesKey, withCopies } from '../../core/artwork/copies.ts';
+import { withCopies } from '../../core/artwork/copies.ts';
 import { fitOutline } from '../../core/fit/fit-outline.ts';
 import { openChannel, type Channel, type Envelope } from '../../core/protocol/channel.ts';
 import type { StrokeMode } from '../../core/settings.ts';
@@ -12,7 +12,7 @@ import type { Scene } from '../scene/scene.ts';
 import { traceGrid } from './grid.ts';
 import type { Jobs } from './jobs.ts';
 import { createService, createWorkshop, type ServiceHost } from './service.ts';
-import type { PageApi, SceneRequest, WorkerApi } from './worker-api.ts';
+import { layoutKey, type PageApi, type SceneRequest, type WorkerApi } from './worker-api.ts';
 
 /** Everything that the worker does, over any way of posting messages. */
 export function serve(
@@ -28,16 +28,17 @@ export function serve(
   };
   const workshop = createWorkshop(host);
   const { store, jobs, bindings } = workshop;
-  /** For each artwork, the scenes of the one row of copies that was last asked for. */
+  /** For each artwork, the scenes of the one row of copies, and the one choice of modes, that was last asked for. */
   const scenes = new WeakMap<Artwork, { row: string } & Partial<Record<StrokeMode, Promise<Scene>>>>();
 
-  function sceneOf({ artwork: id, strokes, copies }: SceneRequest): Promise<Scene> {
-    const [artwork, row] = [store.get(id), copiesKey(copies)];
+  function sceneOf(request: SceneRequest): Promise<Scene> {
+    const { artwork: id, strokes, copies, layers } = request;
+    const [artwork, row] = [store.get(id), layoutKey(request)];
     const known = scenes.get(artwork);
     const built = known?.row === row ? known : { row };
     scenes.set(artwork, built);
     return (built[strokes] ??= jobs.run('scene', (job) =>
-      buildScene(withCopies(artwork, copies), strokes, job.checkpoint('Preparing')),
+      buildScene(withCopies(artwork, copies), strokes, layers, job.checkpoint('Preparing')),
     ));
   }
 

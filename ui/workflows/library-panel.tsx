@@ -16,6 +16,7 @@ import { downloadJson, readText } from './files.ts';
 import { entriesToImport, newEntryId } from './library-entries.ts';
 import { freeName, NameDialog } from './name-dialog.tsx';
 import { NamedList } from './named-list.tsx';
+import { modesByName } from '../../core/holds/choices.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
 /** A recipe has no proportions of its own. It is pictured on the open art, or failing that on this box. */
@@ -30,10 +31,16 @@ export function LibraryPanel({ session }: { session: Session }): VNode {
   );
 }
 
-function currentRecipe({ state, artBounds, fault }: Session): AnyRecipe {
+function currentRecipe({ state, artwork, artBounds, fault }: Session): AnyRecipe {
   if (fault.value) throw new WarpError(fault.value.message);
   if (!state.value || !artBounds.value) throw new WarpError('There is no visible art to take a warp from.');
-  return stateToRecipe(state.value, artBounds.value);
+  const { modes, shared } = modesByName(artwork.value?.layers ?? [], state.value.layers);
+  if (shared.length > 0) {
+    throw new WarpError(
+      `A recipe holds layers by name, and layers with different modes are called “${shared[0]}”. Rename one with Edit contents.`,
+    );
+  }
+  return stateToRecipe({ ...state.value, layers: modes }, artBounds.value);
 }
 
 function ReuseSection({ session }: { session: Session }): VNode | null {

@@ -17,8 +17,9 @@ export interface RefitOffer {
 export function watchFit(session: Session, subject: ReadonlySignal<number | undefined>): RefitOffer {
   const boxes = computed(() => {
     const [state, art] = [session.committed.value, session.artBounds.value];
-    // A rig follows its art by itself.
+    // A rig follows its art by itself, and where art holds still the cage is not meant to cover it all.
     if (!state || !art || state.rig || state.copies || !isEnvelope(state.cage)) return null;
+    if (state.outside === 'stay' || Object.values(state.layers ?? {}).includes('still')) return null;
     return { cage: cageBounds(state.cage), art: cageableBox(art) };
   });
   const lastSnug = signal<{ subject: number | undefined; cage: Box } | null>(null);

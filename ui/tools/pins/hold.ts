@@ -5,6 +5,7 @@ import { holdsSameSpot, isOnArt } from '../../../core/rigs/pins/check.ts';
 import { bendJoints, mapPins, NO_PINS, withoutPins, withoutTurn } from '../../../core/rigs/pins/edit.ts';
 import { DEGREE, fitMotion, movePin, nearestTurn, restOf, targetOf } from '../../../core/rigs/pins/pin.ts';
 import type { Pin, PinsRig } from '../../../core/rigs/pins/rig.ts';
+import { recage } from '../../../core/state/recage.ts';
 import { withoutRig, type WarpState } from '../../../core/state/warp-state.ts';
 import { startDrag } from '../../editing/drags.ts';
 import type { Editor } from '../../editing/editor.ts';
@@ -54,6 +55,14 @@ export const pinsHold: Hold = {
   remove(state, indices, editor) {
     const start = puppeteerOf(editor).start(state);
     return start ? puppeteerOf(editor).settle(start, withoutPins(start.rig, indices)) : state;
+  },
+
+  cage: (state, editor) => (puppeteerOf(editor).start(state) ?? state).cage,
+
+  withCage(state, cage, editor) {
+    const start = puppeteerOf(editor).start(state);
+    if (!start) throw new WarpError('The outline is still being fitted. Cut again in a moment.');
+    return { ...recage(start, cage), rig: { ...start.rig, ownCage: true }, box: start.box };
   },
 
   reset(state) {
