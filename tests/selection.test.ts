@@ -20,7 +20,7 @@ describe('which layer is the cage', () => {
     const { user } = newFile();
     const [plate, text] = [box(user, 'Plate', 0, 0, 200, 100), word(user, 'Hi', 30, 30)];
     const plugin = await open(user, plate, text);
-    expect(plugin.view).toEqual({ kind: 'choosing', shapes: [{ id: plate.id, name: 'Plate' }] });
+    expect(plugin.view).toEqual({ kind: 'choosing', shapes: [{ id: plate.id, name: 'Plate', closed: true }] });
     await act(plugin, 'chooseShape', null);
     expect(plugin.view).toMatchObject({ state: null, shape: null, targets: 2 });
     await act(plugin, 'chooseShape', { id: plate.id, role: 'cage' });
