@@ -106,6 +106,7 @@ test('Detail and Padding come and go with their cage, and fit in the window', as
   await editor.use('button', 'Fit to outline');
   expect(await app.ui.getByRole('tabpanel').evaluate((panel) => panel.scrollHeight - panel.clientHeight)).toBe(0);
   await editor.type('Detail percent', '10');
+  await editor.use('radio', 'Preset');
   await editor.use('button', 'Arch');
   expect(await count('slider', 'Detail')).toBe(0);
   await editor.use('button', 'Undo');

@@ -1,7 +1,8 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import { intersectBoxes, longerSide, padBox, uniteBoxes, type Box } from '../../core/geometry/box.ts';
-import { pathsBounds, type Path } from '../../core/geometry/path.ts';
+import { controlLength } from '../../core/geometry/cubic.ts';
+import { pathCurves, type Path } from '../../core/geometry/path.ts';
 import { distance } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { layerBox } from '../group/draft.ts';
@@ -23,8 +24,8 @@ const MOST_CANDIDATES = 12;
 /** Shares of the other layers' bounds. A cage that hugs a figure may leave a finger outside. */
 const ENCLOSES = 0.9;
 const MIGHT_ENCLOSE = 0.5;
-/** Of its size: a line whose ends are farther apart was not meant to close. */
-const NEARLY_CLOSED = 0.8;
+/** Of its length: a line whose ends are farther apart was not meant to close. */
+const NEARLY_CLOSED = 0.4;
 
 const area = (box: Box | null): number => (box ? box.width * box.height : 0);
 const isMask = (node: SceneNode): boolean => 'isMask' in node && node.isMask;
@@ -38,7 +39,7 @@ function isPlainlyArt(node: SceneNode, afterMask: boolean): boolean {
 
 function nearlyCloses(line: Path): boolean {
   const gap = distance(line.anchors[0], line.anchors[line.anchors.length - 1]);
-  return gap < NEARLY_CLOSED * longerSide(pathsBounds([line]) as Box);
+  return gap < NEARLY_CLOSED * pathCurves(line).reduce((sum, curve) => sum + controlLength(curve), 0);
 }
 
 /** Works out which of several selected layers, given from back to front, is a drawn cage. */
