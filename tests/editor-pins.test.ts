@@ -140,7 +140,7 @@ test('a click beside the art, or on a pin, adds none', async () => {
 test('the knob turns a hand, and all the pins turn the figure rigidly', async () => {
   await pin('chest', 'hips', 'hand');
   const hand = screen(MARKS.hand);
-  await editor.dragTo(await editor.centreOf('[data-grip="turn"]'), { x: hand.x - 30, y: hand.y - 31 }, 'Shift');
+  await editor.dragTo(await editor.centreOf('[data-grip="turn"]'), { x: hand.x + 30, y: hand.y - 31 }, 'Shift');
   const { anchors } = (await app.outline())[1 + NAMES.indexOf('hand')];
   expect(Math.abs(degreesBetween({ x: 1, y: 0 }, subtract(anchors[1], anchors[0])) + 45)).toBeLessThan(2);
   expect(await editor.control('textbox', 'Turn').inputValue()).toMatch(/^45/);
@@ -242,7 +242,7 @@ test('an exported recipe holds only the pins, and poses an SVG of the art alike'
   const recipe = JSON.parse(readFileSync(await download.path(), 'utf8'));
   expect([recipe.rig.pins.length, recipe.cage, recipe.pose]).toEqual([3, undefined, undefined]);
   const { svg } = await warpSvg(
-    svgOf(SHAPES.map(([name, data]) => `<path id="${name}" d="${data}"/>`).join('')),
+    svgOf(SHAPES.map(([name, data]) => `<path id="${name}" d="${data}"/>`).join(''), 'viewBox="0 0 400 400"'),
     recipe,
   );
   expect(farthest(marksIn(SHAPES.map(([name]) => pathsOf(elementById(svg, name))[0])), posed)).toBeLessThan(MET);

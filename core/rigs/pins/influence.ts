@@ -5,7 +5,7 @@ import { anchorSpots } from './solve/pinning.ts';
 
 /**
  * For each pin, how far each of the cage's controls follows when that pin moves by one, the others hold, and nothing
- * turns. Over the art it runs from 1 at the pin to 0 at the others, and the pins' shares sum to 1.
+ * turns. Over the art it runs from 1 at the pin to 0 at the others, dips below where one is a fulcrum, and the pins' shares sum to 1.
  */
 export function pinInfluences(puppet: Puppet, { pins }: PinsRig): Float64Array[] {
   const spots = anchorSpots(puppet, pins);

@@ -1,6 +1,7 @@
-import { corner } from '../../../core/geometry/path.ts';
-import { add, angleBetween, distance, scale, subtract, type Point } from '../../../core/geometry/point.ts';
 import { WarpError } from '../../../core/errors.ts';
+import { rotation, transformOffset } from '../../../core/geometry/affine.ts';
+import { corner } from '../../../core/geometry/path.ts';
+import { add, angleBetween, distance, length, normalize, scale, subtract, type Point } from '../../../core/geometry/point.ts';
 import { holdsSameSpot, isOnArt } from '../../../core/rigs/pins/check.ts';
 import { bendJoints, mapPins, NO_PINS, withoutPins, withoutTurn } from '../../../core/rigs/pins/edit.ts';
 import { DEGREE, fitMotion, movePin, nearestTurn, restOf, targetOf } from '../../../core/rigs/pins/pin.ts';
@@ -15,7 +16,7 @@ import * as commands from './commands.ts';
 import { isPinned, puppeteerOf, type PinnedState } from './puppeteer.ts';
 
 const OFF_ART = 'There is no art there that bends. Click on the art to pin it.';
-export const KNOB_PX = 34;
+const KNOB_PX = 34;
 const [TURN_STEP, BIG_TURN_STEP] = [1, 15];
 
 /** The pins to show for a warp, also for one that they did not make. */
@@ -25,10 +26,11 @@ export const pinsOf = (state: WarpState, editor: Editor): PinsRig =>
 const loosePoints = (points: readonly Point[]): Held =>
   points.map((point) => ({ anchors: [corner(point)], closed: false }));
 
-/** The way that a pin's knob points. It is up for a pin that has not turned. */
-export function headingOf(pin: Pin): Point {
-  const angle = commands.directionOf(pin) * DEGREE;
-  return { x: Math.sin(angle), y: -Math.cos(angle) };
+/** The way that a pin's knob points: out along its limb, away from the nearest other pin, and turned with the art. */
+export function headingOf({ pins }: PinsRig, pin: Pin): Point {
+  const away = pins.filter((other) => other !== pin).map((other) => subtract(restOf(pin), restOf(other)));
+  const outward = away.sort((a, b) => length(a) - length(b))[0] ?? { x: 0, y: -1 };
+  return transformOffset(rotation(commands.directionOf(pin) * DEGREE), normalize(outward));
 }
 
 /** The last warp that a click gave a pin. Until another edit, a click beside the art was surely meant as one more. */
@@ -157,7 +159,7 @@ function replaced(editor: Editor, start: PinnedState, points: readonly Point[]):
 }
 
 function turnGrip(editor: Editor, start: PinnedState, pin: Pin): Grip {
-  const [from, heading] = [targetOf(pin), headingOf(pin)];
+  const [from, heading] = [targetOf(pin), headingOf(start.rig, pin)];
   return {
     name: 'turn',
     look: 'knob',

@@ -18,7 +18,8 @@ const aside = ({ x, y }: Point, by: number): Point => scale({ x: -y, y: x }, by)
 export function PinsOverlay({ workspace: { session, editor } }: WorkspaceProps): VNode | null {
   const [state, camera] = [session.state.value, editor.camera.value];
   if (!state) return null;
-  const { pins, bones = [] } = pinsOf(state, editor);
+  const rig = pinsOf(state, editor);
+  const { pins, bones = [] } = rig;
   const points = heldPoints(editor.held.value);
   const places = points.map((point) => toStage(camera, point));
 
@@ -29,7 +30,7 @@ export function PinsOverlay({ workspace: { session, editor } }: WorkspaceProps):
   }
 
   function pointer(i: number): string {
-    const heading = normalize(subtract(toStage(camera, add(points[i], headingOf(pins[i]))), places[i]));
+    const heading = normalize(subtract(toStage(camera, add(points[i], headingOf(rig, pins[i]))), places[i]));
     return polygon(
       [aside(heading, 6), scale(heading, POINTER_PX), aside(heading, -6)].map((offset) => add(places[i], offset)),
     );
@@ -43,7 +44,7 @@ export function PinsOverlay({ workspace: { session, editor } }: WorkspaceProps):
       {places.map(({ x, y }, i) => (
         <g key={i}>
           {pins[i].turn !== undefined && editor.mode.value === 'warp' && <path data-turned={i} d={pointer(i)} />}
-          <circle cx={x} cy={y} r={RING_PX} />
+          <circle cx={x} cy={y} r={RING_PX} data-chosen={editor.selection.value.includes(i) || undefined} />
         </g>
       ))}
     </g>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { sameShape } from '../../../core/cage/same.ts';
 import { withoutPins } from '../../../core/rigs/pins/edit.ts';
 import { Button, IconButton } from '../../controls/button.tsx';
 import { Switch } from '../../controls/choice.tsx';
@@ -9,7 +10,6 @@ import type { WorkspaceProps } from '../../workspace/workspace.ts';
 import * as commands from './commands.ts';
 import { pinsOf } from './hold.ts';
 import { isPinned } from './puppeteer.ts';
-import { sameShape } from '../../../core/cage/same.ts';
 
 export function PinsPanel({ workspace: { session, editor } }: WorkspaceProps): VNode | null {
   const state = session.committed.value;

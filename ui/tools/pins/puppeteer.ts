@@ -74,7 +74,9 @@ export class Puppeteer {
           const puppet = await session.buildPuppet(request);
           if (left.aborted || own !== turn) return;
           built = key;
-          this.take(puppet);
+          // Only the pins are new to a puppet on the same ground, and the rest has been worked on.
+          const known = this.puppet.value;
+          this.take(known ? { ...known, pinRows: puppet.pinRows } : puppet);
         });
       });
     });

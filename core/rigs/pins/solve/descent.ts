@@ -3,7 +3,7 @@ import type { EnvelopeFactor } from './envelope.ts';
 /** Returns the energy at `values`, and writes its gradient. */
 export type Objective = (values: Float64Array, gradient: Float64Array) => number;
 
-const MEMORY = 24;
+const MEMORY = 18;
 /** Armijo's condition: a step must gain this share of what its slope promises. */
 const SUFFICIENT = 1e-4;
 const MOST_BACKTRACKS = 12;

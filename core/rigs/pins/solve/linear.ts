@@ -15,7 +15,7 @@ export function controlFitter(
 ): (targets: readonly Point[], goals?: Float64Array) => Float64Array {
   const weights = stiffnessOf(puppet);
   const springs = spots.map((spot) => rowOf(puppet, spot));
-  const factor = factorStiffness(puppet, weights, springs);
+  const factor = factorStiffness(puppet, springs);
   return (targets, goals = new Float64Array(4 * weights.length)) => {
     const stresses = goals.map((goal, i) => 4 * weights[i >> 2] * goal);
     creaseEnergy(puppet, goals, stresses);

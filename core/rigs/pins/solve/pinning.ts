@@ -86,11 +86,7 @@ export class Pinning {
     this.guides = guides;
     this.springs = spots.map((spot) => rowOf(puppet, spot));
     this.material = { stiffness, guidance, goals: new Float64Array(4 * areas.length) };
-    this.factor = factorStiffness(
-      puppet,
-      stiffness.map((value, at) => value + guidance[at]),
-      this.springs,
-    );
+    this.factor = factorStiffness(puppet, this.springs, guidance);
     this.vertices = new Float64Array(puppet.vertices.length);
     [this.jacobians, this.stresses] = [new Float64Array(4 * areas.length), new Float64Array(4 * areas.length)];
     this.aim(pins);

@@ -12,7 +12,7 @@ import { Pinning } from './pinning.ts';
 import { angleAt, jacobiansOf, turnsBetween } from './turns.ts';
 
 /** Evaluations of the energy: in one frame of a drag, in each stride of a longer way, and to come to rest. */
-const FRAME_WORK = 18;
+const FRAME_WORK = 15;
 const FRAME_STRIDE_WORK = 3;
 export const STRIDE_WORK = 6;
 const SETTLING_WORK = 1500;

@@ -1,5 +1,5 @@
 import type { Puppet } from '../puppet/puppet.ts';
-import type { SparseRow } from '../puppet/rows.ts';
+import type { Rows, SparseRow } from '../puppet/rows.ts';
 import { EnvelopeFactor } from './envelope.ts';
 import { SMOOTHING } from './strain.ts';
 
@@ -17,25 +17,34 @@ const RIGID = 60;
 export const stiffnessOf = ({ areas, rigid }: Puppet): Float64Array =>
   areas.map((area, at) => area * RIGID ** rigid[at]);
 
-/**
- * Factors the Hessian by the controls of Σ weight · |J|², the creases' energy and the springs'. It is the same for x
- * and for y.
- */
-export function factorStiffness(puppet: Puppet, weights: Float64Array, springs: readonly SparseRow[]): EnvelopeFactor {
+/** The part of the matrix that no pin changes, by the rows of the puppet that it was made for. */
+const bareMatrices = new WeakMap<Rows, Float64Array>();
+
+function bareMatrix(puppet: Puppet): Float64Array {
   const { hinges } = puppet;
   const size = puppet.rest.length / 2;
   const matrix = new Float64Array(size * size);
   const slope = new SlopeSum(puppet);
-  weights.forEach((weight, triangle) => slope.add(triangle, 1).squareInto(matrix, 2 * weight));
-  for (let at = 0; at < hinges.length; at += 2)
-    slope
-      .add(hinges[at], 1)
-      .add(hinges[at + 1], -1)
-      .squareInto(matrix, 2 * SMOOTHING);
+  stiffnessOf(puppet).forEach((weight, triangle) => slope.add(triangle, 1).squareInto(matrix, 2 * weight));
+  for (let at = 0; at < hinges.length; at += 2) {
+    slope.add(hinges[at], 1);
+    slope.add(hinges[at + 1], -1).squareInto(matrix, 2 * SMOOTHING);
+  }
+  for (let control = 0; control < size; control++) matrix[control * size + control] += RIDGE;
+  return matrix;
+}
+
+/**
+ * Factors the Hessian by the controls of Σ (stiffness + guidance) · |J|², the creases' energy and the springs'. It is
+ * the same for x and for y.
+ */
+export function factorStiffness(puppet: Puppet, springs: readonly SparseRow[], guidance?: Float64Array): EnvelopeFactor {
+  if (!bareMatrices.has(puppet.rows)) bareMatrices.set(puppet.rows, bareMatrix(puppet));
+  const [matrix, size, slope] = [bareMatrices.get(puppet.rows)!.slice(), puppet.rest.length / 2, new SlopeSum(puppet)];
+  guidance?.forEach((weight, triangle) => weight > 0 && slope.add(triangle, 1).squareInto(matrix, 2 * weight));
   for (const spring of springs) {
     spring.forEach((a, row) => spring.forEach((b, column) => (matrix[row * size + column] += 2 * SPRING * a * b)));
   }
-  for (let control = 0; control < size; control++) matrix[control * size + control] += RIDGE;
   return new EnvelopeFactor(matrix, size);
 }
 
