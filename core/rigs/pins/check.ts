@@ -10,7 +10,7 @@ const ON_CAGE = 5e-3;
 /** Of the cage's size: no pose could part two pins that are nearer than this. */
 const ONE_PLACE = 2e-3;
 /** Of the cage's size: a pull beyond this is a slip of the units, and no pose. */
-const FARTHEST_PULL = 1e6;
+const FARTHEST_PULL = 100;
 
 export const isOnArt = (puppet: Puppet, pin: Pin): boolean =>
   nearestSpot(puppet, intoUnitFrame(puppet, restOf(pin))).gap <= ON_CAGE;

@@ -23,6 +23,7 @@ import {
   worstMiss,
   type Figure,
 } from './figures.fixture.ts';
+import { derivePins } from './derive.ts';
 import { pinInfluences } from './influence.ts';
 import { DEGREE } from './pin.ts';
 import { applyRow } from './puppet/rows.ts';
@@ -163,6 +164,13 @@ describe('a pose from pins', () => {
       expect(across).toBeCloseTo(1, 1);
     }
     expect(strainOf(bar, pose).folded).toBe(0);
+  });
+
+  test('meets a pin that is pulled to five times the length of its limb', async () => {
+    const rig = pinsRig(...BODY, pin(HAND, [900, 95]));
+    const { cage, pose } = await derivePins(rig, { box: cageBounds(DOLL), cage: DOLL });
+    expect(cage).toEqual(doll.puppet.cage);
+    expect(worstMiss(doll, pose, rig)).toBeLessThan(1 / 5000);
   });
 
   test('turns the art at a turned pin', async () => {

@@ -1,7 +1,16 @@
 import { WarpError } from '../../../core/errors.ts';
 import { rotation, transformOffset } from '../../../core/geometry/affine.ts';
 import { corner } from '../../../core/geometry/path.ts';
-import { add, angleBetween, distance, length, normalize, scale, subtract, type Point } from '../../../core/geometry/point.ts';
+import {
+  add,
+  angleBetween,
+  distance,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Point,
+} from '../../../core/geometry/point.ts';
 import { holdsSameSpot, isOnArt } from '../../../core/rigs/pins/check.ts';
 import { bendJoints, mapPins, NO_PINS, withoutPins, withoutTurn } from '../../../core/rigs/pins/edit.ts';
 import { DEGREE, fitMotion, movePin, nearestTurn, restOf, targetOf } from '../../../core/rigs/pins/pin.ts';

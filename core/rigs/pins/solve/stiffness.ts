@@ -7,7 +7,7 @@ import { SMOOTHING } from './strain.ts';
  * How hard a pin pulls, beside a strain energy of order 1 for the whole cage. Pins in reach are met to a millionth of
  * its size; it is finite so that pins which contradict each other still have an answer.
  */
-export const SPRING = 1e5;
+export const SPRING = 2e6;
 /** Added to the diagonal, for a control that no triangle feels. */
 const RIDGE = 1e-7;
 
@@ -23,13 +23,10 @@ const bareMatrices = new WeakMap<Rows, Float64Array>();
 function bareMatrix(puppet: Puppet): Float64Array {
   const { hinges } = puppet;
   const size = puppet.rest.length / 2;
-  const matrix = new Float64Array(size * size);
-  const slope = new SlopeSum(puppet);
-  stiffnessOf(puppet).forEach((weight, triangle) => slope.add(triangle, 1).squareInto(matrix, 2 * weight));
-  for (let at = 0; at < hinges.length; at += 2) {
-    slope.add(hinges[at], 1);
-    slope.add(hinges[at + 1], -1).squareInto(matrix, 2 * SMOOTHING);
-  }
+  const form = new SlopeForm(puppet);
+  stiffnessOf(puppet).forEach((weight, triangle) => form.add(2 * weight, triangle));
+  for (let at = 0; at < hinges.length; at += 2) form.add(2 * SMOOTHING, hinges[at], hinges[at + 1]);
+  const matrix = form.addTo(new Float64Array(size * size));
   for (let control = 0; control < size; control++) matrix[control * size + control] += RIDGE;
   return matrix;
 }
@@ -38,56 +35,63 @@ function bareMatrix(puppet: Puppet): Float64Array {
  * Factors the Hessian by the controls of Σ (stiffness + guidance) · |J|², the creases' energy and the springs'. It is
  * the same for x and for y.
  */
-export function factorStiffness(puppet: Puppet, springs: readonly SparseRow[], guidance?: Float64Array): EnvelopeFactor {
+export function factorStiffness(
+  puppet: Puppet,
+  springs: readonly SparseRow[],
+  guidance?: Float64Array,
+): EnvelopeFactor {
   if (!bareMatrices.has(puppet.rows)) bareMatrices.set(puppet.rows, bareMatrix(puppet));
-  const [matrix, size, slope] = [bareMatrices.get(puppet.rows)!.slice(), puppet.rest.length / 2, new SlopeSum(puppet)];
-  guidance?.forEach((weight, triangle) => weight > 0 && slope.add(triangle, 1).squareInto(matrix, 2 * weight));
+  const [size, form] = [puppet.rest.length / 2, new SlopeForm(puppet)];
+  guidance?.forEach((weight, triangle) => weight > 0 && form.add(2 * weight, triangle));
+  const matrix = form.addTo(bareMatrices.get(puppet.rows)!.slice());
   for (const spring of springs) {
     spring.forEach((a, row) => spring.forEach((b, column) => (matrix[row * size + column] += 2 * SPRING * a * b)));
   }
   return new EnvelopeFactor(matrix, size);
 }
 
-/** For each control, a sum of the gradients that its weight has in some triangles. */
-class SlopeSum {
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
-  /** The first `count` are the controls that have a term. */
-  private readonly listed: Int32Array;
-  private readonly isListed: Uint8Array;
-  private count = 0;
+/** A sum of squared gradients. It is gathered by the mesh's vertices, where it is sparse, and then taken to the controls. */
+class SlopeForm {
+  /** For each vertex, its coefficient with each other. */
+  private readonly couplings = new Map<number, Map<number, number>>();
 
-  constructor(private readonly puppet: Puppet) {
-    const size = puppet.rest.length / 2;
-    [this.x, this.y] = [new Float64Array(size), new Float64Array(size)];
-    [this.listed, this.isListed] = [new Int32Array(size), new Uint8Array(size)];
-  }
+  constructor(private readonly puppet: Puppet) {}
 
-  add(triangle: number, sign: number): this {
-    const { x, y, listed, isListed } = this;
-    const { triangles, slopes, rows } = this.puppet;
-    for (let slot = 3 * triangle; slot < 3 * triangle + 3; slot++) {
-      for (let entry = rows.starts[triangles[slot]]; entry < rows.starts[triangles[slot] + 1]; entry++) {
-        const control = rows.controls[entry];
-        if (!isListed[control]) listed[this.count++] = control;
-        isListed[control] = 1;
-        x[control] += sign * rows.weights[entry] * slopes[2 * slot];
-        y[control] += sign * rows.weights[entry] * slopes[2 * slot + 1];
+  /** Adds the square of the gradient in a triangle, or of its difference from that in another. */
+  add(weight: number, ...triangles: number[]): void {
+    const { slopes, triangles: vertices } = this.puppet;
+    const slots = triangles.flatMap((triangle) => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]);
+    for (let i = 0; i < slots.length; i++) {
+      const own = this.couplings.get(vertices[slots[i]]) ?? new Map<number, number>();
+      this.couplings.set(vertices[slots[i]], own);
+      for (let j = 0; j < slots.length; j++) {
+        const product =
+          slopes[2 * slots[i]] * slopes[2 * slots[j]] + slopes[2 * slots[i] + 1] * slopes[2 * slots[j] + 1];
+        own.set(
+          vertices[slots[j]],
+          (own.get(vertices[slots[j]]) ?? 0) + (i < 3 === j < 3 ? weight : -weight) * product,
+        );
       }
     }
-    return this;
   }
 
-  /** Adds the products of each two controls' sums to a matrix, and starts again from nothing. */
-  squareInto(matrix: Float64Array, factor: number): void {
-    const { x, y, listed, isListed, count } = this;
-    for (let i = 0; i < count; i++) {
-      const row = listed[i] * x.length;
-      const ownX = factor * x[listed[i]];
-      const ownY = factor * y[listed[i]];
-      for (let j = 0; j < count; j++) matrix[row + listed[j]] += ownX * x[listed[j]] + ownY * y[listed[j]];
-    }
-    for (let i = 0; i < count; i++) x[listed[i]] = y[listed[i]] = isListed[listed[i]] = 0;
-    this.count = 0;
+  /** Adds Wᵀ K W, with W the vertices' weights and K the couplings. */
+  addTo(matrix: Float64Array): Float64Array {
+    const { starts, controls, weights } = this.puppet.rows;
+    const size = this.puppet.rest.length / 2;
+    const mixed = new Float64Array(size);
+    this.couplings.forEach((own, vertex) => {
+      mixed.fill(0);
+      own.forEach((coupling, other) => {
+        for (let entry = starts[other]; entry < starts[other + 1]; entry++)
+          mixed[controls[entry]] += coupling * weights[entry];
+      });
+      for (let entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
+        const row = controls[entry] * size;
+        const weight = weights[entry];
+        for (let column = 0; column < size; column++) matrix[row + column] += weight * mixed[column];
+      }
+    });
+    return matrix;
   }
 }

@@ -61,6 +61,8 @@ export interface Material {
 
 /** Stretching gets harder by this much of its fourth power, so that a long pull is shared along the limb. */
 const HARDENING = 0.5;
+/** That levels off where the square of the stretch less 1 passes this, or a limb pulled far out would outpull its pin. */
+const HARDENED = 4;
 /** Below this singular value the cost of squeezing is continued as a parabola, so that a fold can be undone. */
 const CRUSHED = 0.3;
 const CRUSHED_COST = ((1 - CRUSHED) * (1 - CRUSHED)) / CRUSHED;
@@ -127,7 +129,7 @@ export function creaseEnergy({ hinges }: Puppet, jacobians: Float64Array, stress
 
 function cost(stretch: number): number {
   const square = (stretch - 1) * (stretch - 1);
-  if (stretch >= 1) return square * (1 + HARDENING * square);
+  if (stretch >= 1) return square * (1 + (HARDENING * square) / (1 + square / HARDENED));
   if (stretch >= CRUSHED) return square / stretch;
   const past = stretch - CRUSHED;
   return CRUSHED_COST + past * (CRUSHED_SLOPE + (past * CRUSHED_CURVATURE) / 2);
@@ -135,6 +137,9 @@ function cost(stretch: number): number {
 
 function costSlope(stretch: number): number {
   const excess = stretch - 1;
-  if (stretch >= 1) return 2 * excess * (1 + 2 * HARDENING * excess * excess);
+  if (stretch >= 1) {
+    const easing = 1 / (1 + (excess * excess) / HARDENED);
+    return 2 * excess * (1 + HARDENING * excess * excess * easing * (1 + easing));
+  }
   return stretch >= CRUSHED ? 1 - 1 / (stretch * stretch) : CRUSHED_SLOPE + (stretch - CRUSHED) * CRUSHED_CURVATURE;
 }
