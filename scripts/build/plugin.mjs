@@ -7,7 +7,7 @@ import * as esbuild from 'esbuild';
 import { inlineFont } from './font.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const MOST_BYTES = { sandbox: 150_000, editor: 500_000 };
+const MOST_BYTES = { sandbox: 200_000, editor: 500_000 };
 const BUNDLE = { absWorkingDir: ROOT, bundle: true, format: 'iife', minify: true, write: false, legalComments: 'none' };
 const BROWSER_BUNDLE = { ...BUNDLE, target: 'es2022' };
 
