@@ -8,6 +8,9 @@ export type AffineRows = [[number, number, number], [number, number, number]];
 
 export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 
+export const isIdentity = (m: Affine): boolean =>
+  m[0] === 1 && m[1] === 0 && m[2] === 0 && m[3] === 1 && m[4] === 0 && m[5] === 0;
+
 export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number = x): Affine => [x, 0, 0, y, 0, 0];
 export const determinant = (m: Affine): number => m[0] * m[3] - m[1] * m[2];
@@ -42,7 +45,7 @@ export function about(centre: Point, map: Affine): Affine {
 
 /** Not finite when the map is singular: callers that can meet one test `isInvertible` first. */
 export function invert(m: Affine): Affine {
-  const [a, b, c, d, e, f] = m;
+  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = m;
   const k = 1 / determinant(m);
   return [d * k, -b * k, -c * k, a * k, (c * f - d * e) * k, (b * e - a * f) * k];
 }

@@ -8,16 +8,36 @@ export interface Box {
   readonly height: number;
 }
 
+/** The least box around some points, as they come. */
+export class Extent {
+  private left = Infinity;
+  private top = Infinity;
+  private right = -Infinity;
+  private bottom = -Infinity;
+
+  add(x: number, y: number): void {
+    if (x < this.left) this.left = x;
+    if (x > this.right) this.right = x;
+    if (y < this.top) this.top = y;
+    if (y > this.bottom) this.bottom = y;
+  }
+
+  holds(x: number, y: number): boolean {
+    return x >= this.left && x <= this.right && y >= this.top && y <= this.bottom;
+  }
+
+  /** Null for no points. */
+  box(): Box | null {
+    const { left, top, right, bottom } = this;
+    return left > right ? null : { x: left, y: top, width: right - left, height: bottom - top };
+  }
+}
+
 /** The least box around the points, or null for none. */
 export function boxAround(points: Iterable<Point>): Box | null {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points) {
-    if (x < left) left = x;
-    if (x > right) right = x;
-    if (y < top) top = y;
-    if (y > bottom) bottom = y;
-  }
-  return left > right ? null : { x: left, y: top, width: right - left, height: bottom - top };
+  const extent = new Extent();
+  for (const { x, y } of points) extent.add(x, y);
+  return extent.box();
 }
 
 /** Clockwise on screen, from the top left. */
@@ -31,7 +51,13 @@ export function boxCorners({ x, y, width, height }: Box): Point[] {
 }
 
 export function uniteBoxes(boxes: readonly (Box | null)[]): Box | null {
-  return boxAround(boxes.flatMap((box) => (box ? boxCorners(box) : [])));
+  const extent = new Extent();
+  for (const box of boxes) {
+    if (!box) continue;
+    extent.add(box.x, box.y);
+    extent.add(box.x + box.width, box.y + box.height);
+  }
+  return extent.box();
 }
 
 export function padBox({ x, y, width, height }: Box, padding: number): Box {

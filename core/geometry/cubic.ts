@@ -1,4 +1,4 @@
-import { distance, isZero, lerp, normalize, scale, subtract, ZERO, type Point } from './point.ts';
+import { distance, isZero, lerp, normalize, scale, ZERO, type Point } from './point.ts';
 
 /** A cubic Bézier curve: start, two handles, end. */
 export type Cubic = readonly [Point, Point, Point, Point];
@@ -6,7 +6,7 @@ export type Cubic = readonly [Point, Point, Point, Point];
 /** A straight line, walked at constant speed. */
 export const lineCubic = (from: Point, to: Point): Cubic => [from, lerp(from, to, 1 / 3), lerp(from, to, 2 / 3), to];
 
-export const reverseCubic = ([a, b, c, d]: Cubic): Cubic => [d, c, b, a];
+export const reverseCubic = ({ 0: a, 1: b, 2: c, 3: d }: Cubic): Cubic => [d, c, b, a];
 
 export function pointAt({ 0: a, 1: b, 2: c, 3: d }: Cubic, t: number): Point {
   // Unpacking by index, unlike an array pattern, starts no iterator; this is the hottest function of all.
@@ -46,14 +46,20 @@ export function sliceCubic(curve: Cubic, from: number, to: number): Cubic {
 /** The ends of the curve and the points where it turns back in x or y: their box is its tight bounds. */
 export function extremePoints(curve: Cubic): Point[] {
   const points = [curve[0], curve[3]];
-  for (const axis of ['x', 'y'] as const) {
-    const [u, v, w] = [0, 1, 2].map((i) => curve[i + 1][axis] - curve[i][axis]);
-    const [a, b] = [u - 2 * v + w, v - u];
-    // This form of the roots of a·t² + 2b·t + u loses no digits when `a` is tiny; a missing root comes out as NaN.
-    const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * u));
-    for (const t of [q / a, u / q]) if (t > 0 && t < 1) points.push(pointAt(curve, t));
-  }
+  const { 0: p, 1: q, 2: r, 3: s } = curve;
+  addTurns(curve, q.x - p.x, r.x - q.x, s.x - r.x, points);
+  addTurns(curve, q.y - p.y, r.y - q.y, s.y - r.y, points);
   return points;
+}
+
+/** `u`, `v` and `w` are the sides of the control polygon along one axis. */
+function addTurns(curve: Cubic, u: number, v: number, w: number, points: Point[]): void {
+  const a = u - 2 * v + w;
+  const b = v - u;
+  // This form of the roots of a·t² + 2b·t + u loses no digits when `a` is tiny; a missing root comes out as NaN.
+  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * u));
+  if (q / a > 0 && q / a < 1) points.push(pointAt(curve, q / a));
+  if (u / q > 0 && u / q < 1) points.push(pointAt(curve, u / q));
 }
 
 /** How many even steps in t keep a polyline within `tolerance` of the curve (Wang's bound). */
@@ -80,23 +86,31 @@ export function nearestOnCubic(curve: Cubic, target: Point): { t: number; distan
 }
 
 /** The unit direction in which the curve leaves its start, past any handle of no length. Zero for a lone point. */
-export function startDirection(curve: Cubic): Point {
+export const startDirection = (curve: Cubic): Point => departure(curve, 0);
+
+/** The same from either end, into the curve. */
+export function departure(curve: Cubic, end: 0 | 3, curveLength: number = controlLength(curve)): Point {
   // A handle this much shorter than its curve is rounding noise, and points anywhere.
-  const noise = 1e-9 * controlLength(curve);
-  for (let i = 1; i < 4; i++) if (distance(curve[i], curve[0]) > noise) return normalize(subtract(curve[i], curve[0]));
+  const noise = 1e-9 * curveLength;
+  const from = curve[end];
+  for (let i = 1; i < 4; i++) {
+    const to = curve[end === 0 ? i : 3 - i];
+    const gap = distance(to, from);
+    if (gap > noise) return { x: (to.x - from.x) / gap, y: (to.y - from.y) / gap };
+  }
   return ZERO;
 }
 
 /** The unit direction of travel at `t`. */
 export function directionAt(curve: Cubic, t: number): Point {
   if (t <= 0) return startDirection(curve);
-  if (t >= 1) return scale(startDirection(reverseCubic(curve)), -1);
+  if (t >= 1) return scale(departure(curve, 3), -1);
   const direction = normalize(derivativeAt(curve, t));
   return isZero(direction) ? startDirection(splitCubic(curve, t)[1]) : direction;
 }
 
 /** The length of the control polygon, which the curve never exceeds. */
-export const controlLength = ([a, b, c, d]: Cubic): number => distance(a, b) + distance(b, c) + distance(c, d);
+export const controlLength = ({ 0: a, 1: b, 2: c, 3: d }: Cubic): number => distance(a, b) + distance(c, d) + distance(b, c);
 
 /** How far the usual cubic for a circular arc strays from it. */
 export const cubicArcError = (radius: number, angle: number): number =>

@@ -1,7 +1,9 @@
 import svgpath from 'svgpath';
 import { WarpError } from '../errors.ts';
-import { corner, isStraight, joinEnds, type Anchor, type Path } from './path.ts';
-import { add, distance, length, scale, subtract, unpackPoints, type Point } from './point.ts';
+import { tracePathData, type PathPen } from './path-commands.ts';
+import { PathText } from './path-text.ts';
+import { isStraight, type Anchor, type Path } from './path.ts';
+import { distance, length, ZERO, type Point } from './point.ts';
 
 /** Relative commands add up rounding errors, so a path that returns to its start misses by about this much of it. */
 const ROUNDING = 1e-10;
@@ -16,71 +18,73 @@ export interface ParsedPath extends Path {
  * otherwise it is refused.
  */
 export function parsePathData(data: string, lenient: boolean = false): ParsedPath[] {
-  const parsed = svgpath(data);
-  const fault = (parsed as unknown as { err: string }).err;
-  if (fault && !lenient) throw new WarpError(`The path data is faulty: ${fault.replace(/^SvgPath: /, '')}.`);
-
-  const paths: ParsedPath[] = [];
-  let anchors: ParsedPath['anchors'][number][] = [];
-  const endOpenPath = (): void => {
-    if (anchors.length > 1) paths.push({ anchors, closed: false });
-    anchors = [];
-  };
-  const curveTo = (first: Point, second: Point, to: Point): void => {
-    const from = anchors[anchors.length - 1];
-    anchors[anchors.length - 1] = { ...from, handleOut: subtract(first, from) };
-    anchors.push({ ...corner(to), handleIn: subtract(second, to) });
-  };
-
-  const arcTo = (from: Point, numbers: readonly number[]): void => {
-    const first = anchors.length;
-    const [, ...cubics] = withoutArcs(`M${from.x} ${from.y}A${numbers.join(' ')}`);
-    for (const [command, ...values] of cubics) {
-      const [a, b, c] = unpackPoints(finite(values));
-      if (command === 'C') curveTo(a, b, c);
-      else anchors.push(corner(a));
-    }
-    for (let i = first; i < anchors.length - 1; i++) anchors[i] = { ...anchors[i], withinArc: true };
-  };
-
-  parsed
-    .abs()
-    .unshort()
-    .iterate(([command, ...values], _, x, y) => {
-      const numbers = finite(values);
-      const at = (i: number): Point => ({ x: numbers[2 * i], y: numbers[2 * i + 1] });
-      if (command === 'M') endOpenPath();
-      else if (anchors.length === 0 && command !== 'Z') anchors.push(corner({ x, y }));
-
-      if (command === 'M' || command === 'L') anchors.push(corner(at(0)));
-      else if (command === 'H') anchors.push(corner({ x: numbers[0], y }));
-      else if (command === 'V') anchors.push(corner({ x, y: numbers[0] }));
-      else if (command === 'C') curveTo(at(0), at(1), at(2));
-      else if (command === 'A') arcTo({ x, y }, numbers);
-      else if (command === 'Q') curveTo(twoThirds({ x, y }, at(0)), twoThirds(at(1), at(0)), at(1));
-      else if (anchors.length > 0) {
-        paths.push({ anchors: returnsToStart(anchors) ? joinEnds(anchors) : anchors, closed: true });
-        anchors = [];
-      }
-    });
-  endOpenPath();
-  return paths;
+  const builder = new PathBuilder();
+  const fault = tracePathData(data, builder);
+  if (fault && !lenient) throw new WarpError(`The path data is faulty: ${fault}.`);
+  builder.endOpenPath();
+  return builder.paths;
 }
 
-function finite(numbers: number[]): number[] {
-  if (numbers.every(Number.isFinite)) return numbers;
+class PathBuilder implements PathPen {
+  readonly paths: ParsedPath[] = [];
+  private anchors: { x: number; y: number; handleIn: Point; handleOut: Point; withinArc?: true }[] = [];
+  /** Set after a close, from whose first point the next line starts unless the pen is moved. */
+  private resumeAt: Point | null = null;
+
+  endOpenPath(): void {
+    if (this.anchors.length > 1) this.paths.push({ anchors: this.anchors, closed: false });
+    this.anchors = [];
+  }
+
+  moveTo(x: number, y: number): void {
+    this.endOpenPath();
+    this.resumeAt = null;
+    this.lineTo(x, y);
+  }
+
+  lineTo(x: number, y: number): void {
+    this.resume();
+    this.anchors.push({ x, y, handleIn: ZERO, handleOut: ZERO });
+  }
+
+  curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.resume();
+    const from = this.anchors[this.anchors.length - 1];
+    from.handleOut = offset(x1 - from.x, y1 - from.y);
+    this.anchors.push({ x, y, handleIn: offset(x2 - x, y2 - y), handleOut: ZERO });
+  }
+
+  arcTo(fromX: number, fromY: number, numbers: ArrayLike<number>): void {
+    this.resume();
+    const first = this.anchors.length;
+    svgpath(`M${fromX} ${fromY}A${Array.from(numbers).join(' ')}`)
+      .unarc()
+      .iterate(([command, ...values]) => {
+        const [a, b, c, d, e, f]: number[] = values as number[];
+        if (command === 'C') this.curveTo(a, b, c, d, e, f);
+        else if (command === 'L') this.lineTo(a, b);
+      });
+    for (let i = first; i < this.anchors.length - 1; i++) this.anchors[i].withinArc = true;
+  }
+
+  close(): void {
+    const { anchors } = this;
+    if (anchors.length === 0) return;
+    if (returnsToStart(anchors)) anchors[0].handleIn = anchors.pop()!.handleIn;
+    this.paths.push({ anchors, closed: true });
+    this.resumeAt = anchors[0];
+    this.anchors = [];
+  }
+
+  private resume(): void {
+    if (this.resumeAt) this.moveTo(this.resumeAt.x, this.resumeAt.y);
+  }
+}
+
+function offset(x: number, y: number): Point {
+  if (Number.isFinite(x) && Number.isFinite(y)) return { x, y };
   throw new WarpError('The path data holds a number that is not finite.');
 }
-
-function withoutArcs(data: string): [string, ...number[]][] {
-  const commands: [string, ...number[]][] = [];
-  svgpath(data)
-    .unarc()
-    .iterate((command) => void commands.push(command));
-  return commands;
-}
-
-const twoThirds = (from: Point, to: Point): Point => add(from, scale(subtract(to, from), 2 / 3));
 
 function returnsToStart(anchors: readonly Anchor[]): boolean {
   if (anchors.length < 2) return false;
@@ -88,25 +92,42 @@ function returnsToStart(anchors: readonly Anchor[]): boolean {
   return distance(anchors[0], anchors[anchors.length - 1]) <= ROUNDING * reach;
 }
 
+/** The same path in plain absolute commands, its arcs kept, for readers that are stricter than a browser. */
+export function plainPathData(data: string): string {
+  const commands: string[] = [];
+  const add = (letter: string, numbers: ArrayLike<number>): void =>
+    void commands.push(letter + Array.from(numbers).join(' '));
+  tracePathData(data, {
+    moveTo: (...numbers) => add('M', numbers),
+    lineTo: (...numbers) => add('L', numbers),
+    curveTo: (...numbers) => add('C', numbers),
+    arcTo: (_x, _y, numbers) => add('A', numbers),
+    close: () => add('Z', []),
+  });
+  return commands.join('');
+}
+
 /** Absolute M, L, C and Z. Without `decimals`, numbers read back exactly. */
 export function formatPathData(paths: readonly Path[], decimals?: number): string {
-  const number = (value: number): number => (decimals === undefined ? value : Number(value.toFixed(decimals)));
-  const pair = ({ x, y }: Point): string => `${number(x)} ${number(y)}`;
-  const step = (from: Anchor, to: Anchor): string =>
-    isStraight(from, to)
-      ? `L${pair(to)}`
-      : `C${pair(add(from, from.handleOut))} ${pair(add(to, to.handleIn))} ${pair(to)}`;
+  const text = new PathText(decimals);
+  const step = (from: Anchor, to: Anchor): void => {
+    if (isStraight(from, to)) return text.pair('L', to.x, to.y);
+    text.pair('C', from.x + from.handleOut.x, from.y + from.handleOut.y);
+    text.pair(' ', to.x + to.handleIn.x, to.y + to.handleIn.y);
+    text.pair(' ', to.x, to.y);
+  };
 
-  const parts: string[] = [];
   for (const { anchors, closed } of paths) {
     if (anchors.length === 0) continue;
-    const [first, last] = [anchors[0], anchors[anchors.length - 1]];
-    parts.push(`M${pair(first)}`);
-    for (let i = 1; i < anchors.length; i++) parts.push(step(anchors[i - 1], anchors[i]));
+    const first = anchors[0];
+    const last = anchors[anchors.length - 1];
+    text.pair('M', first.x, first.y);
+    for (let i = 1; i < anchors.length; i++) step(anchors[i - 1], anchors[i]);
     if (!closed) continue;
     // A last anchor that lies on the first would be read as the closing line, so that line is spelled out too.
-    if (!isStraight(last, first) || (last !== first && pair(last) === pair(first))) parts.push(step(last, first));
-    parts.push('Z');
+    const coincide = last !== first && text.same(last.x, first.x) && text.same(last.y, first.y);
+    if (coincide || !isStraight(last, first)) step(last, first);
+    text.letter('Z');
   }
-  return parts.join('');
+  return text.finish();
 }

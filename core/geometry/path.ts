@@ -1,5 +1,5 @@
 import { transformOffset, transformPoint, type Affine } from './affine.ts';
-import { boxAround, type Box } from './box.ts';
+import { Extent, type Box } from './box.ts';
 import { extremePoints, lineCubic, pointAt, stepsWithin, type Cubic } from './cubic.ts';
 import { add, isZero, ZERO, type Point } from './point.ts';
 
@@ -21,7 +21,8 @@ export const isStraight = (from: Anchor, to: Anchor): boolean => isZero(from.han
 
 /** The curve between two anchors. With no handle at either end it is a line, walked at constant speed. */
 export function curveBetween(from: Anchor, to: Anchor): Cubic {
-  const [start, end] = [add(from, ZERO), add(to, ZERO)];
+  const start = { x: from.x, y: from.y };
+  const end = { x: to.x, y: to.y };
   return isStraight(from, to) ? lineCubic(start, end) : [start, add(from, from.handleOut), add(to, to.handleIn), end];
 }
 
@@ -31,12 +32,10 @@ export function pathCurves({ anchors, closed }: Path): Cubic[] {
 }
 
 export function transformAnchor<A extends Anchor>(map: Affine, anchor: A): A {
-  return {
-    ...anchor,
-    ...transformPoint(map, anchor),
-    handleIn: transformOffset(map, anchor.handleIn),
-    handleOut: transformOffset(map, anchor.handleOut),
-  };
+  const { x, y } = transformPoint(map, anchor);
+  const handleIn = isZero(anchor.handleIn) ? ZERO : transformOffset(map, anchor.handleIn);
+  const handleOut = isZero(anchor.handleOut) ? ZERO : transformOffset(map, anchor.handleOut);
+  return { ...anchor, x, y, handleIn, handleOut };
 }
 
 export function transformPath(map: Affine, { anchors, closed }: Path): Path {
@@ -49,7 +48,20 @@ export function reverseAnchors<A extends Anchor>(anchors: readonly A[]): A[] {
 }
 
 export function pathsBounds(paths: readonly Path[]): Box | null {
-  return boxAround(paths.flatMap((path) => pathCurves(path).flatMap(extremePoints)));
+  const extent = new Extent();
+  for (const { anchors, closed } of paths) if (closed || anchors.length > 1) for (const { x, y } of anchors) extent.add(x, y);
+  for (const { anchors, closed } of paths) {
+    for (let i = closed ? 0 : 1; i < anchors.length; i++) {
+      const from = anchors[(i || anchors.length) - 1];
+      const to = anchors[i];
+      // A curve stays among its control points, and few of those lie beyond all the anchors.
+      const isWithin =
+        extent.holds(from.x + from.handleOut.x, from.y + from.handleOut.y) &&
+        extent.holds(to.x + to.handleIn.x, to.y + to.handleIn.y);
+      if (!isWithin) for (const { x, y } of extremePoints(curveBetween(from, to))) extent.add(x, y);
+    }
+  }
+  return extent.box();
 }
 
 /** A polyline within `tolerance` of the path. That of a closed path does not repeat its first point. */

@@ -1,7 +1,8 @@
 import { walkLoop } from '../artwork/chains.ts';
 import type { Network, Region, Segment, Vertex } from '../artwork/network.ts';
-import { distance, isZero, length, subtract, ZERO, type Point } from '../geometry/point.ts';
+import { isZero, length, subtract, ZERO, type Point } from '../geometry/point.ts';
 import type { FittedCubic } from './fit-trace.ts';
+import { settle } from './refit.ts';
 
 /** A network whose segments are being replaced, one by one, with their refitted pieces. */
 export class BentNetwork {
@@ -10,27 +11,27 @@ export class BentNetwork {
   /** For each segment that was split, the segments that it became, in order. */
   private readonly piecesOf: Map<number, number[]> = new Map();
 
-  /** `moved` holds the vertices' images as x,y pairs. A change within `noise` is not made. */
+  /** `moved` holds the vertices' images as x,y pairs. */
   constructor(
     private readonly source: Network,
     moved: Float64Array,
-    private readonly noise: number,
+    private readonly tolerance: number,
   ) {
     this.vertices = source.vertices.map((vertex, i) => {
-      const { x, y } = this.settle(vertex, { x: moved[2 * i], y: moved[2 * i + 1] });
+      const { x, y } = settle(vertex, { x: moved[2 * i], y: moved[2 * i + 1] }, tolerance);
       return { ...vertex, x, y };
     });
     this.segments = [...source.segments];
   }
 
   replace(index: number, pieces: readonly FittedCubic[]): void {
-    const { vertices, segments } = this;
+    const { vertices, segments, tolerance } = this;
     const segment = this.source.segments[index];
     let start = segment.start;
     const places = pieces.map(({ curve: [a, b, c, d], straight }, i) => {
       const end = i === pieces.length - 1 ? segment.end : vertices.push({ x: d.x, y: d.y }) - 1;
-      const tangentStart = straight ? ZERO : this.settle(segment.tangentStart ?? ZERO, subtract(b, a));
-      const tangentEnd = straight ? ZERO : this.settle(segment.tangentEnd ?? ZERO, subtract(c, d));
+      const tangentStart = straight ? ZERO : settle(segment.tangentStart ?? ZERO, subtract(b, a), tolerance);
+      const tangentEnd = straight ? ZERO : settle(segment.tangentEnd ?? ZERO, subtract(c, d), tolerance);
       const place = i === 0 ? index : segments.length;
       segments[place] = { start, end, tangentStart, tangentEnd };
       start = end;
@@ -44,10 +45,6 @@ export class BentNetwork {
     loosenMirroring(vertices, segments);
     if (!source.regions) return { vertices, segments };
     return { vertices, segments, regions: source.regions.map((region) => splitLoops(source, region, piecesOf)) };
-  }
-
-  private settle(was: Point, now: Point): Point {
-    return distance(was, now) <= this.noise ? was : now;
   }
 }
 

@@ -1,26 +1,16 @@
 import { departures, stepCurve } from '../artwork/chains.ts';
 import { bakeCorners, hasCornerRadii } from '../artwork/corners.ts';
 import { isLine, segmentCurve, transformNetwork, type Network } from '../artwork/network.ts';
-import { compose, IDENTITY, type Affine } from '../geometry/affine.ts';
+import { compose, isIdentity, type Affine } from '../geometry/affine.ts';
 import { controlLength, startDirection } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { angleBetween, isZero, scale } from '../geometry/point.ts';
 import { mapOutlines } from '../holds/stay.ts';
 import { BentNetwork } from './bent-network.ts';
-import type { Joint } from './curve-image.ts';
+import type { SourceCurve } from './curve-image.ts';
+import { jointOfTurn, LOOSE_END, SMOOTH_JOIN, type Joint } from './joints.ts';
 import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
-import { refitCurve } from './refit.ts';
-
-/** The share of the tolerance that fitting may use. The rest is left for rounding when the result is stored. */
-const FITTING_SHARE = 0.92;
-/** A move of this share of the tolerance is rounding noise, and is undone so that art at rest comes back as it was. */
-const AT_REST = 1e-6;
-/** A corner may open or close by this share of its turn, on each side, where that saves splitting a curve. */
-const CORNER_SLACK = 1 / 6;
-const MOST_SLACK = 0.25;
-/** A turn of fewer radians than this is a smooth join whose numbers were rounded. */
-const SMOOTH_TURN = 0.02;
-const SMOOTH_JOIN: Joint = { slack: 0, smooth: true };
+import { AT_REST, refitCurves } from './refit.ts';
 
 /**
  * Bends a network. `toArt` places it in the art's space, which is where `map` acts and where the result lies.
@@ -43,28 +33,34 @@ export function warpNetworkAlike(
     return factor !== null && Math.abs(factor - 1) < 1e-6;
   };
   const sharp = !hasCornerRadii(network) || maps.every(keepsRadii) ? network : bakeCorners(network);
-  const source = toArt.every((entry, i) => entry === IDENTITY[i]) ? sharp : transformNetwork(toArt, sharp);
+  const source = isIdentity(toArt) ? sharp : transformNetwork(toArt, sharp);
 
   const joints = findJoints(source);
   const mapped = maps.map((map) => mapOutlines(source, map));
-  const results = mapped.map(({ vertices }) => new BentNetwork(source, vertices, AT_REST * tolerance));
-  source.segments.forEach((segment, index) => {
+  const results = mapped.map(({ vertices }) => new BentNetwork(source, vertices, tolerance));
+  const curveAt = (index: number): SourceCurve | null => {
+    const segment = source.segments[index];
     const curve = segmentCurve(source, segment);
     // A segment of no length needs no more than its vertices do, and some exporters write thousands.
-    if (controlLength(curve) === 0) return;
-    const fits = refitCurve(
-      curve,
-      isLine(segment),
-      [joints[2 * index], joints[2 * index + 1]],
-      mapped.map(({ of }) => of(index)),
-      FITTING_SHARE * tolerance,
+    if (controlLength(curve) === 0) return null;
+    return { curve, isLine: isLine(segment), start: joints[2 * index], end: joints[2 * index + 1] };
+  };
+  // Under Stay, an outline may be outside the cage for some maps and not for others.
+  for (let first = 0, end = 0; first < source.segments.length; first = end) {
+    const under = mapped.map(({ of }) => of(first));
+    while (end < source.segments.length && mapped.every(({ of }, m) => of(end) === under[m])) end++;
+    refitCurves(
+      end - first,
+      (i) => curveAt(first + i),
+      under,
+      tolerance,
+      (i, pieces, m) => results[m].replace(first + i, pieces),
     );
-    fits.forEach((pieces, m) => results[m].replace(index, pieces));
-  });
+  }
   return results.map((result) => result.finish());
 }
 
-/** How freely the start and the end of each segment may turn: not at all at a smooth join or a loose end, a little at a corner. */
+/** The joints at the start and the end of each segment. */
 function findJoints(network: Network): Joint[] {
   const joints = new Array<Joint>(2 * network.segments.length).fill(SMOOTH_JOIN);
   for (const steps of departures(network).values()) {
@@ -74,8 +70,7 @@ function findJoints(network: Network): Joint[] {
     steps.forEach(({ segment, reversed }, i) => {
       const onward = scale(directions[i], -1);
       const turn = Math.min(...directions.map((other) => Math.abs(angleBetween(onward, other))));
-      const slack = steps.length > 1 ? Math.min(CORNER_SLACK * turn, MOST_SLACK) : 0;
-      if (turn >= SMOOTH_TURN) joints[2 * segment + Number(reversed)] = { slack, smooth: false };
+      joints[2 * segment + Number(reversed)] = steps.length > 1 ? jointOfTurn(turn) : LOOSE_END;
     });
   }
   return joints;

@@ -1,30 +1,66 @@
-import { reverseCubic, type Cubic } from '../geometry/cubic.ts';
+import { reverseCubic } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { CurveImage, type Joints } from './curve-image.ts';
+import { distance, type Point } from '../geometry/point.ts';
+import { CurveImage, type CurveEnds, type SourceCurve } from './curve-image.ts';
 import { fitTraces, type FittedCubic } from './fit-trace.ts';
+import { MOST_CURVES_PROBED, probeCurves } from './probe.ts';
+
+/** The share of the tolerance that fitting may use. The rest is left for rounding when the result is stored. */
+const FITTING_SHARE = 0.92;
+/** A move of this share of the tolerance is rounding noise, and is undone so that art at rest comes back as it was. */
+export const AT_REST = 1e-6;
+
+export const settle = (was: Point, now: Point, tolerance: number): Point =>
+  distance(was, now) <= AT_REST * tolerance ? was : now;
 
 /**
- * The image of a curve under each map, as cubics within `tolerance`. Every map gets the same number of pieces.
- * A curve and its reverse get the same pieces, so that shapes that share a border stay sealed.
+ * Finds the image of each of `count` curves under each map, as cubics within `tolerance`, and hands them to `take` in
+ * order. Every map gets the same number of pieces. Curves are asked for a few at a time, so that heavy art is never
+ * held twice; one that is given as null is passed over.
  */
-export function refitCurve(
-  curve: Cubic,
-  isLine: boolean,
-  joints: Joints,
+export function refitCurves(
+  count: number,
+  curveAt: (index: number) => SourceCurve | null,
+  maps: readonly PointMap[],
+  tolerance: number,
+  take: (index: number, pieces: readonly FittedCubic[], map: number) => void,
+): void {
+  const allowed = FITTING_SHARE * tolerance;
+  for (let next = 0; next < count; ) {
+    const curves: SourceCurve[] = [];
+    const indices: number[] = [];
+    for (; next < count && curves.length < MOST_CURVES_PROBED; next++) {
+      const curve = curveAt(next);
+      if (!curve) continue;
+      curves.push(curve);
+      indices.push(next);
+    }
+    const probed = maps.map((map) => probeCurves(curves, map, allowed));
+    for (let i = 0; i < curves.length; i++) {
+      let isWhole = true;
+      for (let m = 0; m < maps.length; m++) isWhole &&= probed[m][i].whole !== null;
+      if (isWhole) for (let m = 0; m < maps.length; m++) take(indices[i], [probed[m][i].whole!], m);
+      else {
+        const ends = probed.map((underMap) => underMap[i]);
+        fitCurve(curves[i], ends, maps, allowed).forEach((pieces, m) => take(indices[i], pieces, m));
+      }
+    }
+  }
+}
+
+/** A curve and its reverse get the same pieces, so that shapes that share a border stay sealed. */
+function fitCurve(
+  { curve, isLine, start, end }: SourceCurve,
+  ends: readonly CurveEnds[],
   maps: readonly PointMap[],
   tolerance: number,
 ): FittedCubic[][] {
   if ((curve[0].x - curve[3].x || curve[0].y - curve[3].y) > 0) {
-    return refitCurve(reverseCubic(curve), isLine, [joints[1], joints[0]], maps, tolerance).map((pieces) =>
-      pieces.map((piece) => ({ ...piece, curve: reverseCubic(piece.curve) })).reverse(),
+    const swapped = ends.map(({ leaving, returning, length }) => ({ leaving: returning, returning: leaving, length }));
+    return fitCurve({ curve: reverseCubic(curve), isLine, start: end, end: start }, swapped, maps, tolerance).map(
+      (pieces) => pieces.map((piece) => ({ curve: reverseCubic(piece.curve), straight: piece.straight })).reverse(),
     );
   }
-  const images = maps.map((map) => new CurveImage(curve, isLine, joints, map, tolerance));
-  const whole: FittedCubic[][] = [];
-  for (const image of images) {
-    const piece = image.withoutFitting();
-    if (!piece) return fitTraces(images, [joints[0].slack, joints[1].slack], tolerance);
-    whole.push([piece]);
-  }
-  return whole;
+  const images = maps.map((map, m) => new CurveImage(curve, isLine, ends[m], map, tolerance));
+  return fitTraces(images, [start.slack, end.slack], tolerance);
 }

@@ -2,7 +2,7 @@ import svgpath from 'svgpath';
 import { messageOf, WarpError } from '../../../core/errors.ts';
 import { rotation, transformOffset } from '../../../core/geometry/affine.ts';
 import { cubicArcError } from '../../../core/geometry/cubic.ts';
-import { parsePathData } from '../../../core/geometry/path-data.ts';
+import { parsePathData, plainPathData } from '../../../core/geometry/path-data.ts';
 import type { Path } from '../../../core/geometry/path.ts';
 import { add, angleBetween, length, lerp, scale, subtract, type Point } from '../../../core/geometry/point.ts';
 import { signedArea } from '../../../core/geometry/polygon.ts';
@@ -40,8 +40,7 @@ export function writtenVertices(data: string): (point: Point) => boolean {
   if (!hasArcs(data)) return () => true;
   const key = (x: number, y: number): string => `${Math.round(x * 1e6)} ${Math.round(y * 1e6)}`;
   const written = new Set<string>();
-  svgpath(`${data}M0 0`)
-    .abs()
+  svgpath(`${plainPathData(data)}M0 0`)
     .iterate((_, index, x, y) => void (index > 0 && written.add(key(x, y))));
   return ({ x, y }) => written.has(key(x, y));
 }
@@ -54,8 +53,7 @@ export function splitArcs(data: string, tolerance: number): { data: string; erro
   if (!hasArcs(data)) return { data, error: 0 };
   const commands: string[] = [];
   let [error, changed] = [0, false];
-  svgpath(data)
-    .abs()
+  svgpath(plainPathData(data))
     .iterate((segment, _, x, y) => {
       const arc = segment[0] === 'A' ? centredArc({ x, y }, segment.slice(1) as number[]) : null;
       if (arc) {

@@ -1,12 +1,11 @@
 import svgpath from 'svgpath';
-import { networkFromPaths, strokePaths } from '../../../core/artwork/paths.ts';
-import { compose, invert, stretches, transformPacked } from '../../../core/geometry/affine.ts';
-import { formatPathData, parsePathData } from '../../../core/geometry/path-data.ts';
+import { compose, invert, isIdentity, stretches, transformPoint } from '../../../core/geometry/affine.ts';
+import { formatPathData, parsePathData, plainPathData } from '../../../core/geometry/path-data.ts';
 import { corner, transformPath, type Path } from '../../../core/geometry/path.ts';
 import { distance, lerp, packPoints, unpackPoints, type Point } from '../../../core/geometry/point.ts';
 import { distanceToSegment } from '../../../core/geometry/polygon.ts';
 import type { AffineFit } from '../../../core/artwork/fit-affine.ts';
-import { warpNetwork } from '../../../core/warp/network.ts';
+import { warpPaths } from '../../../core/warp/paths.ts';
 import type { ShapeNode } from '../scene/nodes.ts';
 import { hasArcs, splitArcs } from '../scene/path-data.ts';
 import type { Job, Place } from './job.ts';
@@ -37,13 +36,13 @@ export function readOutline({ tolerance }: Job, shape: ShapeNode, place: Place, 
   const left = Math.max(tolerance - (usualError < tolerance ? usualError : error * stretch), LEAST_SHARE * tolerance);
   if (data === shape.data) return { paths: shape.paths, tolerance: left };
   const toOutput = [...compose(invert(place.frame), toWarped)];
-  const exactData = isAffine ? svgpath(shape.data).abs().matrix(toOutput).toString() : undefined;
+  const exactData = isAffine ? svgpath(plainPathData(shape.data)).matrix(toOutput).toString() : undefined;
   return { paths: parsePathData(data), tolerance: left, exactData };
 }
 
 /** The result lies in the warped art's space. */
 export function bendPaths({ map }: Job, { paths, tolerance }: Outline, { toArt }: Place): Path[] {
-  return strokePaths(warpNetwork(networkFromPaths(paths, null), toArt, map, tolerance));
+  return warpPaths(paths, toArt, map, tolerance);
 }
 
 /**
@@ -51,6 +50,7 @@ export function bendPaths({ map }: Job, { paths, tolerance }: Outline, { toArt }
  * paths closed by it, or null where all such lines stay straight.
  */
 export function closeBent(job: Job, outline: Outline, bent: readonly Path[], place: Place): Path[] | null {
+  if (outline.paths.every(({ closed }) => closed)) return null;
   const gaps = outline.paths.map(({ anchors, closed }) => {
     const ends = [anchors[anchors.length - 1], anchors[0]].map(corner);
     if (closed || staysStraight(job, ends, place)) return null;
@@ -71,16 +71,22 @@ export function closeBent(job: Job, outline: Outline, bent: readonly Path[], pla
   });
 }
 
-const LINE_SAMPLES = 32;
+/** A closing line is sampled this many tolerances apart, within these bounds. */
+const LINE_SAMPLES = { spacing: 15, fewest: 4, most: 32 };
 
 function staysStraight({ map, tolerance }: Job, [from, to]: readonly Point[], { toArt }: Place): boolean {
   if (distance(from, to) === 0) return true;
-  const line = Array.from({ length: LINE_SAMPLES + 1 }, (_, i) => lerp(from, to, i / LINE_SAMPLES));
-  const image = unpackPoints(map(transformPacked(toArt, packPoints(line))));
-  return image.every((point) => distanceToSegment(point, image[0], image[LINE_SAMPLES]) < 0.95 * tolerance);
+  const { spacing, fewest, most } = LINE_SAMPLES;
+  const [start, end] = [transformPoint(toArt, from), transformPoint(toArt, to)];
+  const steps = Math.min(Math.max(Math.ceil(distance(start, end) / (spacing * tolerance)), fewest), most);
+  const line: Point[] = [];
+  for (let i = 0; i <= steps; i++) line.push(lerp(start, end, i / steps));
+  const image = unpackPoints(map(packPoints(line)));
+  return image.every((point) => distanceToSegment(point, image[0], image[steps]) < 0.95 * tolerance);
 }
 
-export function toOutput(paths: readonly Path[], { frame }: Place): Path[] {
+export function toOutput(paths: readonly Path[], { frame }: Place): readonly Path[] {
+  if (isIdentity(frame)) return paths;
   const fromArt = invert(frame);
   return paths.map((path) => transformPath(fromArt, path));
 }
