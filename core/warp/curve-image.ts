@@ -25,11 +25,14 @@ export interface CurveEnds {
   readonly leaving: Tangent;
   readonly returning: Tangent;
   readonly length: number;
+  /** The images of the curve at even steps of t, as x,y pairs. */
+  readonly samples?: Float64Array;
 }
 
 /** The true image of a curve under a map. */
 export class CurveImage implements Trace {
   readonly length: number;
+  readonly samples?: Float64Array;
 
   constructor(
     private readonly curve: Cubic,
@@ -39,6 +42,7 @@ export class CurveImage implements Trace {
     private readonly tolerance: number,
   ) {
     this.length = ends.length;
+    this.samples = ends.samples;
   }
 
   sample(from: number, to: number, steps: number): Float64Array {

@@ -16,6 +16,9 @@ export const MOST_STEPS = 96;
 const MOST_ROUNDS = 16;
 /** In tolerances. */
 const NEAR_MISS = 30;
+/** Samples are thinned out to no fewer steps than this, and a fit that misses those by this many tolerances is given up. */
+const FEW_STEPS = 12;
+const ROUGH_MISS = 2;
 /** A first guess this far inside the tolerance is not worth improving. */
 const CLOSE_ENOUGH = 0.25;
 /** The error between two samples can top theirs by ⅛ of its second difference where it is smooth, and ½ at a kink. */
@@ -32,12 +35,45 @@ const misses = new Float64Array(2 * (MOST_STEPS + 1));
 /** The normal equations in four unknowns, each row followed by its right-hand side. */
 const system = new Float64Array(4 * 5);
 const row = new Float64Array(5);
+const thinned: Float64Array[] = [];
 
 /**
  * The cubic through the first and last of `samples` (x,y pairs, evenly spaced in some parameter) that stays within
  * `tolerance` of them all, or null. Gauss-Newton steps on the distances along the normals move the two handles.
  */
 export function fitCubic(samples: Float64Array, start: EndHandle, end: EndHandle, tolerance: number): Cubic | null {
+  // Each handle is so much along its direction and so much across it.
+  const handles = [start.length, 0, end.length, 0];
+  const few = thinOut(samples);
+  if (!few) return settleHandles(samples, handles, start, end, tolerance, CLOSE_ENOUGH * tolerance);
+  // A few samples place four numbers as well as many do. All of them are needed only to check the result.
+  const isNear = settleHandles(few, handles, start, end, ROUGH_MISS * tolerance, CLOSE_ENOUGH * tolerance);
+  return isNear && settleHandles(samples, handles, start, end, tolerance, tolerance);
+}
+
+/** Every so many of the samples, ends included, or null where they are few already. */
+function thinOut(samples: Float64Array): Float64Array | null {
+  const steps = samples.length / 2 - 1;
+  let stride = Math.floor(steps / FEW_STEPS);
+  while (stride > 1 && steps % stride !== 0) stride--;
+  if (stride <= 1) return null;
+  const few = (thinned[steps / stride] ??= new Float64Array(2 * (steps / stride + 1)));
+  for (let at = 0; at < few.length; at += 2) {
+    few[at] = samples[stride * at];
+    few[at + 1] = samples[stride * at + 1];
+  }
+  return few;
+}
+
+/** Moves the handles until the error is `enough` or stops falling, and leaves them at their best. */
+function settleHandles(
+  samples: Float64Array,
+  handles: number[],
+  start: EndHandle,
+  end: EndHandle,
+  tolerance: number,
+  enough: number,
+): Cubic | null {
   const steps = samples.length / 2 - 1;
   const from = { x: samples[0], y: samples[1] };
   const to = { x: samples[2 * steps], y: samples[2 * steps + 1] };
@@ -47,9 +83,8 @@ export function fitCubic(samples: Float64Array, start: EndHandle, end: EndHandle
     if (i > 0) reach += norm(samples[2 * i] - samples[2 * i - 2], samples[2 * i + 1] - samples[2 * i - 1]);
   }
 
-  // Each handle is so much along its direction and so much across it.
-  const handles = [start.length, 0, end.length, 0];
-  const shortest = shortestHandle(reach, tolerance);
+  const shortest = shortestHandle(reach, Math.min(tolerance, enough / CLOSE_ENOUGH));
+  let bestHandles = handles;
   let best: Cubic | null = null;
   let bestError = Infinity;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -59,20 +94,24 @@ export function fitCubic(samples: Float64Array, start: EndHandle, end: EndHandle
     const error = project(curve, samples, round === 0 ? 3 : 2);
     const improved = error < 0.95 * bestError;
     if (error < bestError && (error > tolerance || staysBetweenSamples(curve, samples, tolerance))) {
-      [best, bestError] = [curve, error];
+      best = curve;
+      bestError = error;
+      bestHandles = handles.slice();
     }
     // Steps can overshoot before they settle, so a near miss is given longer.
     const isNearMiss = bestError > tolerance && bestError < NEAR_MISS * tolerance;
-    if (bestError <= CLOSE_ENOUGH * tolerance || (!improved && round > (isNearMiss ? 9 : 2))) break;
+    if (bestError <= enough || (!improved && round > (isNearMiss ? 9 : 2))) break;
     improve(handles, steps, start, end);
   }
+  for (let i = 0; i < 4; i++) handles[i] = bestHandles[i];
   return bestError <= tolerance ? best : null;
 }
 
 const norm = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 
 function handleTip(anchor: Point, { direction }: EndHandle, handles: number[], at: number): Point {
-  const [along, across] = [handles[at], handles[at + 1]];
+  const along = handles[at];
+  const across = handles[at + 1];
   return {
     x: anchor.x + along * direction.x - across * direction.y,
     y: anchor.y + along * direction.y + across * direction.x,
@@ -86,10 +125,14 @@ function restrain(handles: number[], at: number, { slack }: EndHandle, shortest:
 }
 
 /** Slides each sample's place toward its nearest point on the cubic, keeping their order. Returns the error. */
-function project([a, b, c, d]: Cubic, samples: Float64Array, newtonSteps: number): number {
+function project({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64Array, newtonSteps: number): number {
   const steps = samples.length / 2 - 1;
-  const [x1, x2, x3] = [3 * (b.x - a.x), 3 * (a.x - 2 * b.x + c.x), d.x - a.x + 3 * (b.x - c.x)];
-  const [y1, y2, y3] = [3 * (b.y - a.y), 3 * (a.y - 2 * b.y + c.y), d.y - a.y + 3 * (b.y - c.y)];
+  const x1 = 3 * (b.x - a.x);
+  const x2 = 3 * (a.x - 2 * b.x + c.x);
+  const x3 = d.x - a.x + 3 * (b.x - c.x);
+  const y1 = 3 * (b.y - a.y);
+  const y2 = 3 * (a.y - 2 * b.y + c.y);
+  const y3 = d.y - a.y + 3 * (b.y - c.y);
   misses[0] = misses[1] = misses[2 * steps] = misses[2 * steps + 1] = 0;
   for (let i = 1; i < steps; i++) {
     let t = Math.max(places[i], places[i - 1]);
@@ -127,7 +170,7 @@ function project([a, b, c, d]: Cubic, samples: Float64Array, newtonSteps: number
  * A cubic can pass every sample and still bulge or loop between two. This compares how far it bows out of each chord
  * with how far the samples' own curvature says that it should.
  */
-function staysBetweenSamples([a, b, c, d]: Cubic, samples: Float64Array, tolerance: number): boolean {
+function staysBetweenSamples({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64Array, tolerance: number): boolean {
   const steps = samples.length / 2 - 1;
   const bend = (i: number, axis: number): number => {
     const k = 2 * Math.min(Math.max(i, 1), steps - 1) + axis;
@@ -141,7 +184,8 @@ function staysBetweenSamples([a, b, c, d]: Cubic, samples: Float64Array, toleran
     const bowY = 0.75 * gap * gap * ((1 - t) * (a.y - 2 * b.y + c.y) + t * (b.y - 2 * c.y + d.y));
     const offX = bowX - (bend(i, 0) + bend(i + 1, 0)) / 16;
     const offY = bowY - (bend(i, 1) + bend(i + 1, 1)) / 16;
-    const [chordX, chordY] = [samples[2 * i + 2] - samples[2 * i], samples[2 * i + 3] - samples[2 * i + 1]];
+    const chordX = samples[2 * i + 2] - samples[2 * i];
+    const chordY = samples[2 * i + 3] - samples[2 * i + 1];
     const chord = norm(chordX, chordY);
     const off = norm(offX, offY);
     // Along the chord the difference is only one of pace, unless it is large enough to run past the ends.
@@ -155,15 +199,18 @@ function improve(handles: number[], steps: number, start: EndHandle, end: EndHan
   system.fill(0);
   for (let i = 1; i < steps; i++) {
     const t = places[i];
-    const [nx, ny] = [normals[2 * i], normals[2 * i + 1]];
-    const [first, second] = [3 * (1 - t) * (1 - t) * t, 3 * (1 - t) * t * t];
+    const nx = normals[2 * i];
+    const ny = normals[2 * i + 1];
+    const first = 3 * (1 - t) * (1 - t) * t;
+    const second = 3 * (1 - t) * t * t;
     row[0] = first * (nx * start.direction.x + ny * start.direction.y);
     row[1] = start.slack > 0 ? first * (ny * start.direction.x - nx * start.direction.y) : 0;
     row[2] = second * (nx * end.direction.x + ny * end.direction.y);
     row[3] = end.slack > 0 ? second * (ny * end.direction.x - nx * end.direction.y) : 0;
     row[4] = -(nx * misses[2 * i] + ny * misses[2 * i + 1]);
-    for (let r = 0; r < 4; r++) for (let k = 0; k < 5; k++) system[5 * r + k] += row[r] * row[k];
+    for (let r = 0; r < 4; r++) if (row[r] !== 0) for (let k = r; k < 5; k++) system[5 * r + k] += row[r] * row[k];
   }
+  for (let r = 1; r < 4; r++) for (let k = 0; k < r; k++) system[5 * r + k] = system[5 * k + r];
 
   // Damping holds a handle still where the samples say nothing about it, as for its length on a straight line.
   const damping = 2e-6 * steps;

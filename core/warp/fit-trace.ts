@@ -13,9 +13,9 @@ export interface FittedCubic {
 /** How far, in radians, the fit may turn from the trace's tangent at its start and at its end. */
 type Slack = readonly [number, number];
 
-/** Samples lie at most this many tolerances apart, until their number reaches `MOST_STEPS`. */
-const SAMPLE_SPACING = 12;
-const FEWEST_STEPS = 8;
+/** Samples lie this many tolerances apart, within the bounds on their steps, and closer where they show roughness. */
+const SAMPLE_SPACING = 30;
+export const FEWEST_SAMPLES = 8;
 /** A line may stay a line while it bows by less than this share of the tolerance, which keeps abutting shapes tight. */
 const STRAIGHT_ENOUGH = 0.25;
 /** In radians: a kink that no one can see or measure. */
@@ -90,6 +90,12 @@ function longestFit(
   return { to: fits, pieces };
 }
 
+/** How many steps a length is sampled in. Large counts are multiples of four, so that they can be thinned out evenly. */
+export function stepsAlong(length: number, tolerance: number): number {
+  const steps = Math.ceil(length / (SAMPLE_SPACING * tolerance));
+  return steps > 2 * FEWEST_SAMPLES ? 4 * Math.ceil(steps / 4) : steps;
+}
+
 /** Samples of a span, closer where it is rough, and how far it may still stray between them. */
 function sampleSpan(
   trace: Trace,
@@ -97,11 +103,13 @@ function sampleSpan(
   to: number,
   tolerance: number,
 ): { samples: Float64Array; unseen: number } {
-  const wanted = Math.ceil((trace.length * (to - from)) / (SAMPLE_SPACING * tolerance));
-  for (let steps = Math.max(wanted, FEWEST_STEPS); ; steps *= 3) {
-    const samples = trace.sample(from, to, Math.min(steps, MOST_STEPS));
+  const wanted = Math.max(stepsAlong(trace.length * (to - from), tolerance), FEWEST_SAMPLES);
+  let samples = (from === 0 && to === 1 && trace.samples) || trace.sample(from, to, Math.min(wanted, MOST_STEPS));
+  for (;;) {
+    const steps = samples.length / 2 - 1;
     const unseen = roughness(samples).size;
     if (unseen <= tolerance / 10 || steps >= MOST_STEPS) return { samples, unseen };
+    samples = trace.sample(from, to, Math.min(3 * steps, MOST_STEPS));
   }
 }
 

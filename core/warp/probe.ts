@@ -3,8 +3,8 @@ import type { PointMap } from '../geometry/point-map.ts';
 import { distance, packPoints, type Point } from '../geometry/point.ts';
 import { differenceStep, mapFinite, type CurveEnds, type SourceCurve } from './curve-image.ts';
 import { shortestHandle } from './fit-cubic.ts';
-import { staysStraight, type FittedCubic } from './fit-trace.ts';
-import type { Tangent } from './trace.ts';
+import { FEWEST_SAMPLES, staysStraight, stepsAlong, type FittedCubic } from './fit-trace.ts';
+import { roughness, type Tangent } from './trace.ts';
 
 // Most curves of real art are so short that a warp is gentle along them, and the images of their ends and end tangents
 // tell the whole result. This finds those curves, many to one call of the map.
@@ -15,8 +15,8 @@ const EXACT = 1e-4;
 const EXACT_HANDLES = 1e-3;
 /** A cubic this far inside the tolerance at every probe needs no fitting, and no closer look. */
 const GENTLE = 0.2;
-/** Probes lie this many tolerances apart, within the bounds on their steps. A warp can be flat in places only. */
-const PROBE_SPACING = 30;
+/** The same with enough probes to tell how far the image may stray between them, and with that added. */
+const GENTLE_WHEN_SURE = 0.6;
 /** A cubic that has the right ends and tangents strays most in its middle, so the shortest curves are probed there. */
 const [FEWEST_STEPS, MOST_STEPS] = [2, 64];
 /** Any but the shortest gets this many steps, so that a crease cannot hide beside a probe. */
@@ -73,13 +73,14 @@ export function probeCurves(curves: readonly SourceCurve[], map: PointMap, toler
     const returning = inward(images, byEnd, end.smooth ? -1 : last, pace * distance(curve[3], curve[2]));
     const reach = Math.max(length, probedLength(steps));
     const whole = withoutFitting(source, steps, leaving, returning, reach, map, tolerance);
-    probed.push({ leaving, returning, length: reach, whole });
+    const samples = whole || steps < FEWEST_SAMPLES ? undefined : probes.slice(0, 2 * steps + 2);
+    probed.push({ leaving, returning, length: reach, samples, whole });
   }
   return probed;
 }
 
 function stepsFor(length: number, tolerance: number): number {
-  const wanted = Math.ceil(length / (PROBE_SPACING * tolerance));
+  const wanted = stepsAlong(length, tolerance);
   return wanted <= 1 ? FEWEST_STEPS : Math.min(Math.max(wanted, USUAL_STEPS), MOST_STEPS);
 }
 
@@ -177,7 +178,10 @@ function withoutFitting(
     guess = [first, tipOf(first, leaving, out), tipOf(last, returning, back), last];
     stray = strayOf(guess, steps);
   }
-  if (!(stray <= GENTLE * tolerance)) return null;
+  if (!(stray <= GENTLE * tolerance)) {
+    if (steps < FEWEST_SAMPLES || !(stray <= GENTLE_WHEN_SURE * tolerance)) return null;
+    if (stray + roughness(probes.subarray(0, 2 * steps + 2)).size > GENTLE_WHEN_SURE * tolerance) return null;
+  }
   const straight =
     isLine &&
     staysStraight(

@@ -48,6 +48,10 @@ export function refitCurves(
   }
 }
 
+/** Art repeats its long curves, as clips and as shared borders, and those are the ones that are dear to fit. */
+const fitsByMap = new WeakMap<PointMap, Map<string, FittedCubic[][]>>();
+const MOST_KEPT_FITS = 10_000;
+
 /** A curve and its reverse get the same pieces, so that shapes that share a border stay sealed. */
 function fitCurve(
   { curve, isLine, start, end }: SourceCurve,
@@ -56,11 +60,26 @@ function fitCurve(
   tolerance: number,
 ): FittedCubic[][] {
   if ((curve[0].x - curve[3].x || curve[0].y - curve[3].y) > 0) {
-    const swapped = ends.map(({ leaving, returning, length }) => ({ leaving: returning, returning: leaving, length }));
+    const swapped = ends.map(({ leaving, returning, length, samples }) => ({
+ leaving: returning, returning: leaving, length, samples: samples && reversePairs(samples) }));
     return fitCurve({ curve: reverseCubic(curve), isLine, start: end, end: start }, swapped, maps, tolerance).map(
       (pieces) => pieces.map((piece) => ({ curve: reverseCubic(piece.curve), straight: piece.straight })).reverse(),
     );
   }
-  const images = maps.map((map, m) => new CurveImage(curve, isLine, ends[m], map, tolerance));
-  return fitTraces(images, [start.slack, end.slack], tolerance);
+  const fit = (): FittedCubic[][] => {
+    const images = maps.map((map, m) => new CurveImage(curve, isLine, ends[m], map, tolerance));
+    return fitTraces(images, [start.slack, end.slack], tolerance);
+  };
+  if (maps.length > 1) return fit();
+  const known = fitsByMap.get(maps[0]) ?? new Map<string, FittedCubic[][]>();
+  const key = [...curve.flatMap(({ x, y }) => [x, y]), start.slack, start.smooth, end.slack, end.smooth, tolerance].join();
+  const pieces = known.get(key) ?? fit();
+  if (known.size < MOST_KEPT_FITS) fitsByMap.set(maps[0], known.set(key, pieces));
+  return pieces;
+}
+
+function reversePairs(pairs: Float64Array): Float64Array {
+  const reversed = new Float64Array(pairs.length);
+  for (let at = 0; at < pairs.length; at++) reversed[at] = pairs[(pairs.length - 1 - at) ^ 1];
+  return reversed;
 }

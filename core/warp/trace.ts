@@ -6,6 +6,8 @@ export interface Trace {
   readonly length: number;
   /** Whether it comes from a straight line, and so should stay one if it can. */
   readonly wasLine: boolean;
+  /** Even samples of all of it, if some have been taken already. */
+  readonly samples?: Float64Array;
   /** `steps + 1` positions as x,y pairs, at even steps of t. */
   sample(from: number, to: number, steps: number): Float64Array;
   tangent(t: number): Tangent;

@@ -1,10 +1,10 @@
-import { transformPoint, type Affine } from '../../../core/geometry/affine.ts';
+import { isIdentity, transformPoint, type Affine } from '../../../core/geometry/affine.ts';
 import { boxAround, boxCorners, intersectBoxes, longerSide, padBox, type Box } from '../../../core/geometry/box.ts';
 
 export function transformBox(map: Affine, box: Box): Box;
 export function transformBox(map: Affine, box: Box | null): Box | null;
 export function transformBox(map: Affine, box: Box | null): Box | null {
-  return box && boxAround(boxCorners(box).map((corner) => transformPoint(map, corner)));
+  return box && (isIdentity(map) ? box : boxAround(boxCorners(box).map((corner) => transformPoint(map, corner))));
 }
 
 export const overlap = (a: Box | null, b: Box | null): Box | null => a && b && intersectBoxes(a, b);

@@ -1,5 +1,5 @@
 import { compose, determinant, isInvertible, stretches, transformPacked } from '../../../core/geometry/affine.ts';
-import { transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { IDENTITY, transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { boxAround, boxCentre, boxCorners, longerSide, type Box } from '../../../core/geometry/box.ts';
 import type { PointMap } from '../../../core/geometry/point-map.ts';
 import { distance, normalize, unpackPoints } from '../../../core/geometry/point.ts';
@@ -7,11 +7,11 @@ import { fitAffine, type AffineFit } from '../../../core/artwork/fit-affine.ts';
 
 const GRID = 17;
 
-function gridOver({ x, y, width, height }: Box, toArt: Affine): Float64Array {
-  const points = new Float64Array(2 * GRID * GRID);
-  for (let i = 0; i < GRID * GRID; i++) {
-    points[2 * i] = x + (width * (i % GRID)) / (GRID - 1);
-    points[2 * i + 1] = y + (height * Math.floor(i / GRID)) / (GRID - 1);
+function gridOver({ x, y, width, height }: Box, toArt: Affine, count = GRID): Float64Array {
+  const points = new Float64Array(2 * count * count);
+  for (let i = 0; i < count * count; i++) {
+    points[2 * i] = x + (width * (i % count)) / (count - 1);
+    points[2 * i + 1] = y + (height * Math.floor(i / count)) / (count - 1);
   }
   return transformPacked(toArt, points);
 }
@@ -20,6 +20,12 @@ function gridOver({ x, y, width, height }: Box, toArt: Affine): Float64Array {
 export function mappedBounds(box: Box, toArt: Affine, map: PointMap, then?: Affine): Box | null {
   const images = map(gridOver(box, toArt));
   return boxAround(unpackPoints(then ? transformPacked(then, images) : images));
+}
+
+/** The same for a box of the art's space, to about a grain. The many small shapes of heavy art need few samples. */
+export function roughlyMappedBounds(box: Box, map: PointMap, grain: number): Box | null {
+  const count = Math.min(GRID, 2 + Math.ceil(Math.sqrt(longerSide(box) / grain) / 4));
+  return boxAround(unpackPoints(map(gridOver(box, IDENTITY, count))));
 }
 
 /** The affine map of the art's space that is most like the warp over a box of some user space. */

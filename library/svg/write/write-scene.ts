@@ -27,7 +27,7 @@ import { Definitions } from './definitions.ts';
 import { mendTwins } from './figma-twins.ts';
 import { moveFilter } from './filter.ts';
 import { writeFlood } from './flood.ts';
-import { isUneven, mappedBounds, placeAlike, turnedSpace } from './fits.ts';
+import { isUneven, mappedBounds, placeAlike, roughlyMappedBounds, turnedSpace } from './fits.ts';
 import { holdNode, keepIds } from './holds.ts';
 import { moveWhole, type Moved } from './image.ts';
 import type { Job, Place, WarpSettings, Written } from './job.ts';
@@ -165,11 +165,13 @@ function asWritten({ source, transform, viewport }: SceneNode): string | undefin
 }
 
 /** The part of the warped `ink` that was on the page before. Art that was off the page must not widen the view. */
-function seenPart({ map }: Job, inkBefore: Box | null, ink: Box | null, { toArt, window }: Place): Box | null {
+function seenPart({ map, grain, scene }: Job, inkBefore: Box | null, ink: Box | null, { toArt, window }: Place): Box | null {
   const before = transformBox(toArt, inkBefore);
   if (window && encloses(window, before)) return ink;
   const visible = overlap(window, before);
-  return visible && overlap(ink, mappedBounds(visible, IDENTITY, map));
+  // What stays on the page cannot widen the view, however much of it was seen.
+  if (!visible || (scene.page && encloses(scene.page, ink))) return visible && ink;
+  return overlap(ink, roughlyMappedBounds(visible, map, grain));
 }
 
 const withoutGeometry = ({ style }: SceneNode): Overrides =>

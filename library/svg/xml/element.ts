@@ -59,12 +59,21 @@ const escape = (text: string, special: RegExp): string =>
   text.replace(special, (found) => NAMED_ESCAPES[found] ?? `&#${found.charCodeAt(0)};`);
 const NAMED_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
+/** Parts are joined once, at the end: joining at each level would copy long path data as often as it is nested. */
 export function formatXml(node: XmlNode): string {
-  if (typeof node === 'string') return escape(node, /[&<>\r]/g);
-  if (!isElement(node)) return `<!--${node.comment}-->`;
-  const content = node.children.map(formatXml).join('');
-  if (node.name === '') return content;
-  let tag = node.name;
-  for (const [name, value] of node.attributes) tag += ` ${name}="${escape(value, /[&<>"\t\n\r]/g)}"`;
-  return content === '' ? `<${tag}/>` : `<${tag}>${content}</${node.name}>`;
+  const parts: string[] = [];
+  addXml(node, parts);
+  return parts.join('');
+}
+
+function addXml(node: XmlNode, parts: string[]): void {
+  if (typeof node === 'string') return void (node && parts.push(escape(node, /[&<>\r]/g)));
+  if (!isElement(node)) return void parts.push(`<!--${node.comment}-->`);
+  if (node.name === '') return node.children.forEach((child) => addXml(child, parts));
+  parts.push(`<${node.name}`);
+  node.attributes.forEach((value, name) => parts.push(` ${name}="`, escape(value, /[&<>"\t\n\r]/g), '"'));
+  const opened = parts.push('>');
+  for (const child of node.children) addXml(child, parts);
+  if (parts.length > opened) parts.push(`</${node.name}>`);
+  else parts[opened - 1] = '/>';
 }
