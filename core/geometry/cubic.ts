@@ -110,7 +110,8 @@ export function directionAt(curve: Cubic, t: number): Point {
 }
 
 /** The length of the control polygon, which the curve never exceeds. */
-export const controlLength = ({ 0: a, 1: b, 2: c, 3: d }: Cubic): number => distance(a, b) + distance(c, d) + distance(b, c);
+export const controlLength = ({ 0: a, 1: b, 2: c, 3: d }: Cubic): number =>
+  distance(a, b) + distance(c, d) + distance(b, c);
 
 /** How far the usual cubic for a circular arc strays from it. */
 export const cubicArcError = (radius: number, angle: number): number =>

@@ -26,7 +26,9 @@ const NUMBERS: Readonly<Record<string, string | undefined>> = {
 /** A whole number of up to this many digits is exact, and so is its quotient by a power of ten, once rounded. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const [PLUS, COMMA, MINUS, DOT, DIGIT_0, DIGIT_9, CAPITAL_E, SMALL_E] = [...'+,-.09Ee'].map((letter) => letter.charCodeAt(0));
+const [PLUS, COMMA, MINUS, DOT, DIGIT_0, DIGIT_9, CAPITAL_E, SMALL_E] = [...'+,-.09Ee'].map((letter) =>
+  letter.charCodeAt(0),
+);
 
 const numbers = new Float64Array(7);
 

@@ -1,4 +1,6 @@
-import svgpath from 'svgpath';
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- each program that uses this file needs the typings
+/// <reference path="./svgpath-arcs.d.ts" />
+import arcToCubics from 'svgpath/lib/a2c.js';
 import { WarpError } from '../errors.ts';
 import { tracePathData, type PathPen } from './path-commands.ts';
 import { PathText } from './path-text.ts';
@@ -57,13 +59,10 @@ class PathBuilder implements PathPen {
   arcTo(fromX: number, fromY: number, numbers: ArrayLike<number>): void {
     this.resume();
     const first = this.anchors.length;
-    svgpath(`M${fromX} ${fromY}A${Array.from(numbers).join(' ')}`)
-      .unarc()
-      .iterate(([command, ...values]) => {
-        const [a, b, c, d, e, f]: number[] = values as number[];
-        if (command === 'C') this.curveTo(a, b, c, d, e, f);
-        else if (command === 'L') this.lineTo(a, b);
-      });
+    const [radiusX, radiusY, degrees, large, clockwise, x, y] = Array.from(numbers);
+    const cubics = arcToCubics(fromX, fromY, x, y, large, clockwise, radiusX, radiusY, degrees);
+    for (const [, , x1, y1, x2, y2, toX, toY] of cubics) this.curveTo(x1, y1, x2, y2, toX, toY);
+    if (cubics.length === 0) this.lineTo(x, y);
     for (let i = first; i < this.anchors.length - 1; i++) this.anchors[i].withinArc = true;
   }
 

@@ -49,7 +49,8 @@ export function reverseAnchors<A extends Anchor>(anchors: readonly A[]): A[] {
 
 export function pathsBounds(paths: readonly Path[]): Box | null {
   const extent = new Extent();
-  for (const { anchors, closed } of paths) if (closed || anchors.length > 1) for (const { x, y } of anchors) extent.add(x, y);
+  for (const { anchors, closed } of paths)
+    if (closed || anchors.length > 1) for (const { x, y } of anchors) extent.add(x, y);
   for (const { anchors, closed } of paths) {
     for (let i = closed ? 0 : 1; i < anchors.length; i++) {
       const from = anchors[(i || anchors.length) - 1];

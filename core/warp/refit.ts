@@ -26,7 +26,7 @@ export function refitCurves(
   take: (index: number, pieces: readonly FittedCubic[], map: number) => void,
 ): void {
   const allowed = FITTING_SHARE * tolerance;
-  for (let next = 0; next < count; ) {
+  for (let next = 0; next < count;) {
     const curves: SourceCurve[] = [];
     const indices: number[] = [];
     for (; next < count && curves.length < MOST_CURVES_PROBED; next++) {
@@ -61,7 +61,11 @@ function fitCurve(
 ): FittedCubic[][] {
   if ((curve[0].x - curve[3].x || curve[0].y - curve[3].y) > 0) {
     const swapped = ends.map(({ leaving, returning, length, samples }) => ({
- leaving: returning, returning: leaving, length, samples: samples && reversePairs(samples) }));
+      leaving: returning,
+      returning: leaving,
+      length,
+      samples: samples && reversePairs(samples),
+    }));
     return fitCurve({ curve: reverseCubic(curve), isLine, start: end, end: start }, swapped, maps, tolerance).map(
       (pieces) => pieces.map((piece) => ({ curve: reverseCubic(piece.curve), straight: piece.straight })).reverse(),
     );
@@ -72,7 +76,14 @@ function fitCurve(
   };
   if (maps.length > 1) return fit();
   const known = fitsByMap.get(maps[0]) ?? new Map<string, FittedCubic[][]>();
-  const key = [...curve.flatMap(({ x, y }) => [x, y]), start.slack, start.smooth, end.slack, end.smooth, tolerance].join();
+  const key = [
+    ...curve.flatMap(({ x, y }) => [x, y]),
+    start.slack,
+    start.smooth,
+    end.slack,
+    end.smooth,
+    tolerance,
+  ].join();
   const pieces = known.get(key) ?? fit();
   if (known.size < MOST_KEPT_FITS) fitsByMap.set(maps[0], known.set(key, pieces));
   return pieces;

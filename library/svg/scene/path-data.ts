@@ -40,8 +40,7 @@ export function writtenVertices(data: string): (point: Point) => boolean {
   if (!hasArcs(data)) return () => true;
   const key = (x: number, y: number): string => `${Math.round(x * 1e6)} ${Math.round(y * 1e6)}`;
   const written = new Set<string>();
-  svgpath(`${plainPathData(data)}M0 0`)
-    .iterate((_, index, x, y) => void (index > 0 && written.add(key(x, y))));
+  svgpath(`${plainPathData(data)}M0 0`).iterate((_, index, x, y) => void (index > 0 && written.add(key(x, y))));
   return ({ x, y }) => written.has(key(x, y));
 }
 
@@ -53,28 +52,26 @@ export function splitArcs(data: string, tolerance: number): { data: string; erro
   if (!hasArcs(data)) return { data, error: 0 };
   const commands: string[] = [];
   let [error, changed] = [0, false];
-  svgpath(plainPathData(data))
-    .iterate((segment, _, x, y) => {
-      const arc = segment[0] === 'A' ? centredArc({ x, y }, segment.slice(1) as number[]) : null;
-      if (arc) {
-        const fewest = Math.max(1, Math.ceil(Math.abs(arc.sweep) / (Math.PI / 2) - 1e-9));
-        const errorOf = (pieces: number): number =>
-          cubicArcError(Math.max(arc.rx, arc.ry), Math.abs(arc.sweep) / pieces);
-        let pieces = fewest;
-        while (errorOf(pieces) > tolerance && pieces < MOST_PIECES) pieces++;
-        error = Math.max(error, errorOf(pieces));
-        if (pieces > fewest) {
-          changed = true;
-          const [, , , tilt, , direction, endX, endY] = segment;
-          for (let i = 1; i <= pieces; i++) {
-            const end = i < pieces ? arc.pointAt(i / pieces) : { x: endX, y: endY };
-            commands.push(`A${arc.rx} ${arc.ry} ${tilt} 0 ${direction} ${end.x} ${end.y}`);
-          }
-          return;
+  svgpath(plainPathData(data)).iterate((segment, _, x, y) => {
+    const arc = segment[0] === 'A' ? centredArc({ x, y }, segment.slice(1) as number[]) : null;
+    if (arc) {
+      const fewest = Math.max(1, Math.ceil(Math.abs(arc.sweep) / (Math.PI / 2) - 1e-9));
+      const errorOf = (pieces: number): number => cubicArcError(Math.max(arc.rx, arc.ry), Math.abs(arc.sweep) / pieces);
+      let pieces = fewest;
+      while (errorOf(pieces) > tolerance && pieces < MOST_PIECES) pieces++;
+      error = Math.max(error, errorOf(pieces));
+      if (pieces > fewest) {
+        changed = true;
+        const [, , , tilt, , direction, endX, endY] = segment;
+        for (let i = 1; i <= pieces; i++) {
+          const end = i < pieces ? arc.pointAt(i / pieces) : { x: endX, y: endY };
+          commands.push(`A${arc.rx} ${arc.ry} ${tilt} 0 ${direction} ${end.x} ${end.y}`);
         }
+        return;
       }
-      commands.push(segment.join(' '));
-    });
+    }
+    commands.push(segment.join(' '));
+  });
   return { data: changed ? commands.join('') : data, error };
 }
 

@@ -165,7 +165,12 @@ function asWritten({ source, transform, viewport }: SceneNode): string | undefin
 }
 
 /** The part of the warped `ink` that was on the page before. Art that was off the page must not widen the view. */
-function seenPart({ map, grain, scene }: Job, inkBefore: Box | null, ink: Box | null, { toArt, window }: Place): Box | null {
+function seenPart(
+  { map, grain, scene }: Job,
+  inkBefore: Box | null,
+  ink: Box | null,
+  { toArt, window }: Place,
+): Box | null {
   const before = transformBox(toArt, inkBefore);
   if (window && encloses(window, before)) return ink;
   const visible = overlap(window, before);
