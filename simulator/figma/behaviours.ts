@@ -6,8 +6,18 @@ export interface Behaviours {
   readonly asyncCallsYield: boolean;
   /** Values read from a layer are frozen. */
   readonly readsAreFrozen: boolean;
-  /** A plugin may write a loop that does not close, or is not listed head to tail. */
-  readonly acceptsBrokenLoops: boolean;
+  /** A plugin may write a loop that does not close. */
+  readonly acceptsOpenLoops: boolean;
+  /** A plugin may write a loop that is not listed head to tail. */
+  readonly acceptsUnorderedLoops: boolean;
+  /** A written vertex that names no cap or join takes the layer's, instead of none and a miter. */
+  readonly verticesInheritCaps: boolean;
+  /** Writing a network leaves the layer's own fills alone, instead of giving it those of the old first region. */
+  readonly networkKeepsFills: boolean;
+  /** A region can be given a pattern paint. */
+  readonly regionsTakePatterns: boolean;
+  /** An image paint without an image, glass on a vector and a miter limit above 16 can be written as well as read. */
+  readonly takesAllItGives: boolean;
   /** A region without fills of its own reports the layer's. */
   readonly regionsReportFills: boolean;
   /** Editing a vector by hand renumbers its vertices and segments, and turns some segments round. */
@@ -22,8 +32,6 @@ export interface Behaviours {
   readonly missingFontOutlines: boolean;
   /** `fillGeometry` gives the glyphs of text. */
   readonly textHasFillGeometry: boolean;
-  /** `fillGeometry` gives the outline of a shape that has no fill. */
-  readonly unfilledHasGeometry: boolean;
   /** Appending a layer that holds text needs all its fonts loaded, not only that none is missing. */
   readonly appendNeedsFonts: boolean;
   /** An insertion index counts the layers that are about to be moved from the same parent. */
@@ -34,6 +42,8 @@ export interface Behaviours {
   readonly resizeScalesHidden: boolean;
   /** Assigning paints or effects detaches the style that they came from. */
   readonly assigningDetachesStyle: boolean;
+  /** Assigning an opacity, visibility or stroke weight unbinds its variable. */
+  readonly assigningUnbinds: boolean;
   /** Any layer takes a shadow with spread, not only rectangles, ellipses and frames. */
   readonly spreadOnAnyLayer: boolean;
   /** A hidden layer, or one under a hidden parent, can be exported. */
@@ -50,7 +60,12 @@ export const LIKELY: Behaviours = {
   extraGlobals: false,
   asyncCallsYield: false,
   readsAreFrozen: true,
-  acceptsBrokenLoops: true,
+  acceptsOpenLoops: true,
+  acceptsUnorderedLoops: true,
+  verticesInheritCaps: true,
+  networkKeepsFills: true,
+  regionsTakePatterns: true,
+  takesAllItGives: true,
   regionsReportFills: true,
   editsRenumber: false,
   eventsDuringDrag: true,
@@ -58,12 +73,12 @@ export const LIKELY: Behaviours = {
   flattenKeepsAxes: false,
   missingFontOutlines: true,
   textHasFillGeometry: true,
-  unfilledHasGeometry: true,
   appendNeedsFonts: false,
   indexCountsMoved: true,
   setFitsVariants: false,
   resizeScalesHidden: true,
   assigningDetachesStyle: true,
+  assigningUnbinds: true,
   spreadOnAnyLayer: true,
   exportsHidden: false,
   closeEventFires: true,

@@ -1,4 +1,6 @@
-import { BLUE, near, RED, same, SQUARE, throws, vector, type Probe } from './probe.ts';
+import { BLUE, near, rectangle, RED, same, SQUARE, throws, vector, type Probe } from './probe.ts';
+
+const WHOLE = { windingRule: 'NONZERO', loops: [[0, 1, 2, 3]] } as const;
 
 async function twoRegions(): Promise<VectorNode> {
   const node = await vector(SQUARE, [0, 1, 2, 3]);
@@ -88,7 +90,7 @@ export const NETWORK_PROBES: Probe[] = [
     fact: 'A layer reports its own fills when all its regions have been painted another',
     async holds() {
       const node = await vector(SQUARE, [0, 1, 2, 3]);
-      const regions = [{ windingRule: 'NONZERO', loops: [[0, 1, 2, 3]], fills: [BLUE] }] as const;
+      const regions = [{ ...WHOLE, fills: [BLUE] }];
       await node.setVectorNetworkAsync({ ...node.vectorNetwork, regions });
       const red = (fills: unknown): number => (fills as SolidPaint[])[0].color.r;
       return red(node.fills) === 1 && red(node.vectorNetwork.regions?.[0].fills) === 0;
@@ -108,13 +110,51 @@ export const NETWORK_PROBES: Probe[] = [
   },
   {
     fact: 'A loop that does not close can be written',
-    unknown: 'acceptsBrokenLoops',
+    unknown: 'acceptsOpenLoops',
     holds: async () => !(await throws(() => vector(SQUARE, [0, 1, 2]))),
   },
   {
     fact: 'A loop listed out of order can be written',
-    unknown: 'acceptsBrokenLoops',
+    unknown: 'acceptsUnorderedLoops',
     holds: async () => !(await throws(() => vector(SQUARE, [0, 2, 1, 3]))),
+  },
+  {
+    fact: 'A written vertex that names no cap or join takes the layer’s',
+    unknown: 'verticesInheritCaps',
+    async holds() {
+      const node = Object.assign(await vector(SQUARE), { strokeCap: 'ROUND', strokeJoin: 'BEVEL' });
+      const { vertices, segments } = node.vectorNetwork;
+      await node.setVectorNetworkAsync({ vertices: vertices.map(({ x, y }) => ({ x, y })), segments });
+      return node.strokeCap === 'ROUND' && node.strokeJoin === 'BEVEL';
+    },
+  },
+  {
+    fact: 'Writing a network leaves the layer’s own fills alone',
+    unknown: 'networkKeepsFills',
+    async holds() {
+      const node = await vector(SQUARE, [0, 1, 2, 3]);
+      const { vertices, segments } = node.vectorNetwork;
+      await node.setVectorNetworkAsync({ vertices, segments, regions: [{ ...WHOLE, fills: [BLUE] }] });
+      await node.setVectorNetworkAsync({ vertices, segments, regions: [] });
+      return (node.fills as SolidPaint[])[0].color.r === 1;
+    },
+  },
+  {
+    fact: 'A region takes a pattern paint',
+    unknown: 'regionsTakePatterns',
+    async holds() {
+      const node = await vector(SQUARE, [0, 1, 2, 3]);
+      const pattern: PatternPaint = {
+        type: 'PATTERN',
+        sourceNodeId: rectangle().id,
+        tileType: 'RECTANGULAR',
+        scalingFactor: 1,
+        spacing: { x: 0, y: 0 },
+        horizontalAlignment: 'START',
+      };
+      const regions = [{ ...WHOLE, fills: [pattern] }];
+      return !(await throws(() => node.setVectorNetworkAsync({ ...node.vectorNetwork, regions })));
+    },
   },
   {
     fact: 'Values read from a layer are frozen',

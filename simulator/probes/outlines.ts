@@ -56,8 +56,15 @@ export const OUTLINE_PROBES: Probe[] = [
   },
   {
     fact: 'fillGeometry outlines a shape that has no fill',
-    unknown: 'unfilledHasGeometry',
     holds: () => Object.assign(rectangle(), { fills: [], strokes: [RED] }).fillGeometry.length > 0,
+  },
+  {
+    fact: 'fillGeometry outlines a hidden shape',
+    holds: () => Object.assign(rectangle(), { visible: false }).fillGeometry.length > 0,
+  },
+  {
+    fact: 'strokeGeometry is empty when the stroke’s paints are hidden',
+    holds: () => Object.assign(rectangle(), { strokes: [{ ...RED, visible: false }] }).strokeGeometry.length === 0,
   },
   {
     fact: 'fillGeometry gives the glyphs of text',

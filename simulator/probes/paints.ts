@@ -45,6 +45,25 @@ export const PAINT_PROBES: Probe[] = [
     },
   },
   {
+    fact: 'An image paint without an image can be written',
+    unknown: 'takesAllItGives',
+    holds: async () => !(await throws(() => (rectangle().fills = [{ type: 'IMAGE', scaleMode: 'FILL', imageHash: null }]))),
+  },
+  {
+    fact: 'A vector takes glass',
+    unknown: 'takesAllItGives',
+    async holds() {
+      const node = await vector(SQUARE, [0, 1, 2, 3]);
+      const light = { lightIntensity: 0.5, lightAngle: 45, refraction: 0.5, depth: 4, dispersion: 0.2, radius: 2 };
+      return !(await throws(() => (node.effects = [{ type: 'GLASS', visible: true, ...light }])));
+    },
+  },
+  {
+    fact: 'A miter limit above 16 can be written',
+    unknown: 'takesAllItGives',
+    holds: async () => !(await throws(() => (figma.createVector().strokeMiterLimit = 20))),
+  },
+  {
     fact: 'A vector takes a shadow with spread',
     unknown: 'spreadOnAnyLayer',
     async holds() {

@@ -1,4 +1,4 @@
-import { NAMESPACE, pause, rectangle, throws, watchPage, type Probe } from './probe.ts';
+import { NAMESPACE, pause, rectangle, SQUARE, throws, vector, watchPage, type Probe } from './probe.ts';
 import { instanceOf } from './structure.ts';
 
 /** Long enough for Figma to have sent its events. */
@@ -40,6 +40,20 @@ export const RUNTIME_PROBES: Probe[] = [
     holds() {
       const node = rectangle();
       return isReported(node, () => (node.x = 5));
+    },
+  },
+  {
+    fact: 'A nodechange event names every property that changed, plugin data and the network among them',
+    async holds() {
+      const node = await vector(SQUARE);
+      await pause(EVENT_WAIT_MS);
+      const stop = watchPage();
+      await node.setVectorNetworkAsync({ ...node.vectorNetwork, segments: node.vectorNetwork.segments.slice(1) });
+      node.opacity = 0.5;
+      node.setSharedPluginData(NAMESPACE, 'mark', 'kept');
+      await pause(EVENT_WAIT_MS);
+      const named = stop().flatMap((change) => (change.id === node.id && 'properties' in change ? change.properties : []));
+      return (['vectorNetwork', 'opacity', 'pluginData'] as const).every((property) => named.includes(property));
     },
   },
   {

@@ -72,6 +72,16 @@ export const STRUCTURE_PROBES: Probe[] = [
     fact: 'A group’s box ignores hidden children',
     holds: () => near(group(rectangle(), hidden(rectangle(200))).width, 40),
   },
+  { fact: 'A group of hidden children has no size', holds: () => near(group(hidden(rectangle())).width, 0) },
+  {
+    fact: 'The scale tool scales strokes and effects',
+    holds() {
+      const node = Object.assign(rectangle(), { strokeWeight: 2 });
+      node.effects = [{ type: 'LAYER_BLUR', blurType: 'NORMAL', radius: 3, visible: true }];
+      node.rescale(2);
+      return node.strokeWeight === 4 && (node.effects[0] as BlurEffect).radius === 6;
+    },
+  },
   {
     fact: 'A group’s box ignores what its mask cuts away',
     holds() {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Effect } from '../../../core/artwork/paint.ts';
+import type { Effect, Paint } from '../../../core/artwork/paint.ts';
 import type { Collection, Style, Variable } from '../model/file.ts';
 import { imageHash, imageInfo } from '../model/images.ts';
 import { subtree, type Props } from '../model/node.ts';
@@ -40,6 +40,12 @@ export function styleObject(seat: Seat, style: Style): object {
         if (node.props[`${use}StyleId`] === style.id)
           account.act(() => file.write(node, { [`${use}s`]: values } as Partial<Props>));
       }
+      const { network } = node.props;
+      if (!network.regions?.some(({ fillStyleId }) => fillStyleId === style.id)) continue;
+      const regions = network.regions.map((region) =>
+        region.fillStyleId === style.id ? { ...region, fills: values as Paint[] } : region,
+      );
+      account.act(() => file.write(node, { network: { ...network, regions } }));
     }
   };
   const common = {
@@ -67,7 +73,6 @@ export function createStyle(seat: Seat, type: Style['type']): object {
   return styleObject(seat, style);
 }
 
-/** Bindings are stored and copied. What is drawn is the value that a paint or property had when it was bound. */
 export function variablesApi({ file, plugin }: Seat): object {
   const variableObject = (variable: Variable | undefined): object | null => {
     if (!variable) return null;
@@ -93,6 +98,10 @@ export function variablesApi({ file, plugin }: Seat): object {
       modes,
       defaultModeId: modes[0].modeId,
       addMode,
+      remove(): void {
+        file.collections.delete(id);
+        for (const variable of file.variables.values()) if (variable.collectionId === id) file.variables.delete(variable.id);
+      },
     });
   };
   const createVariableAlias = (variable: unknown): object => ({

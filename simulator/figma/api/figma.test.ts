@@ -72,7 +72,7 @@ describe('outlines', () => {
 
   test('a corner radius is clamped to half its edge', () => {
     const { figma } = newFile();
-    expect(Object.assign(rectangle(figma, 0, 0), { cornerRadius: 99 }).fillGeometry[0].data).toMatch(/^M10 0L30 0C/);
+    expect(Object.assign(rectangle(figma, 0, 0), { cornerRadius: 99 }).fillGeometry[0].data).toMatch(/^M10 0 L30 0 C/);
   });
 
   test('with no regions, each enclosed face is filled and a loose end is not', async () => {

@@ -160,6 +160,12 @@ export function createFigma(seat: Seat, pluginMembers: object = {}): object {
     get currentPage(): object {
       return seat.wrap(seat.account.page);
     },
+    get skipInvisibleInstanceChildren(): boolean {
+      return seat.plugin?.skipsInvisibleInstanceChildren ?? false;
+    },
+    set skipInvisibleInstanceChildren(skips: boolean) {
+      if (seat.plugin) seat.plugin.skipsInvisibleInstanceChildren = check(v.boolean(), skips);
+    },
     ...asApi(seat, { ...layerCalls(seat), ...fileCalls(seat) }),
     variables: variablesApi(seat),
     clientStorage: strictObject('figma.clientStorage', forPlugin, asApi(seat, storageCalls(seat))),

@@ -1,17 +1,17 @@
 import * as v from 'valibot';
-import type { Network, Region } from '../../../core/artwork/network.ts';
+import type { Network, Region, Vertex } from '../../../core/artwork/network.ts';
 import type { Paint } from '../../../core/artwork/paint.ts';
-import { formatContours, parseContours, type Area } from '../geometry/contour.ts';
+import { formatContours, parseContours, type Area, type Contour } from '../geometry/contour.ts';
 import { leafLines } from '../geometry/leaf.ts';
-import { networkOf, walkAsListed } from '../geometry/network.ts';
+import { loopWalks, networkOf, walkAsListed } from '../geometry/network.ts';
 import { strokePieces } from '../geometry/strokes.ts';
 import { closest, FRAME_TYPES, isText, type SimNode } from '../model/node.ts';
 import { absoluteTransform, fillAreas, placedBox } from '../model/placement.ts';
 import { checkFontsOutline, refitted } from '../model/vectors.ts';
 import { centreLines } from '../render/leaf.ts';
 import { drawnBounds, drawSvg } from '../render/svg.ts';
-import { findStyle, without } from './paint-members.ts';
 import { exportPng, pngSettings } from './export-png.ts';
+import { checkTaken, findStyle, without } from './paint-members.ts';
 import * as schemas from './schemas.ts';
 import { check } from './schemas.ts';
 import { checkOverridable, commonValue, forbidden, isScene, on, PAINTED_TYPES, stored } from './seat.ts';
@@ -50,25 +50,41 @@ function readNetwork({ props }: SimNode, { file }: Seat): Network {
 const defined = <Value extends object>(value: Value): Value =>
   Object.values(value).includes(undefined) ? (JSON.parse(JSON.stringify(value)) as Value) : value;
 
+function checkLoop({ file, plugin }: Seat, network: Network, loop: readonly number[]): void {
+  if (loop.some((segment) => segment >= network.segments.length))
+    throw new Error('A loop refers to a segment that does not exist');
+  const { acceptsOpenLoops, acceptsUnorderedLoops } = file.behaviours;
+  if (plugin && !acceptsUnorderedLoops && !walkAsListed(network, loop, true))
+    throw new Error('The segments of a loop must form one chain');
+  if (plugin && !acceptsOpenLoops && loopWalks(network, loop).some((walk) => walk[0].from !== walk.at(-1)!.to))
+    throw new Error('A loop must be closed');
+}
+
 function writeNetwork(node: SimNode, seat: Seat, value: unknown): void {
   checkOverridable(node);
+  const { file, plugin } = seat;
+  const { verticesInheritCaps, networkKeepsFills, regionsTakePatterns } = file.behaviours;
+  if (plugin) file.onPluginNetwork?.(value);
   const network = check(schemas.network, value) as Required<Network>;
-  const { vertices, segments } = network;
-  if (segments.some(({ start, end }) => Math.max(start, end) >= vertices.length))
+  const { segments } = network;
+  if (segments.some(({ start, end }) => Math.max(start, end) >= network.vertices.length))
     throw new Error('A segment refers to a vertex that does not exist');
   const regions = network.regions.map(defined).map((region): Region => {
-    for (const loop of region.loops) {
-      if (loop.some((segment) => segment >= segments.length))
-        throw new Error('A loop refers to a segment that does not exist');
-      if (seat.plugin && !seat.file.behaviours.acceptsBrokenLoops && !walkAsListed(network, loop)) {
-        throw new Error('The segments of a loop must form one closed chain');
-      }
-    }
+    for (const loop of region.loops) checkLoop(seat, network, loop);
+    checkTaken(seat, region.fills ?? []);
+    if (plugin && !regionsTakePatterns && region.fills?.some(({ type }) => type === 'PATTERN'))
+      throw new Error('A region cannot have a pattern paint');
     return region.fillStyleId
       ? { ...region, fills: findStyle(seat, region.fillStyleId, 'PAINT').values as Paint[] }
       : region;
   });
-  seat.file.write(node, refitted({ vertices: vertices.map(defined), segments, regions }, node.props.transform));
+  const vertices = network.vertices
+    .map(defined)
+    .map((vertex): Vertex => (plugin && !verticesInheritCaps ? { strokeCap: 'NONE', strokeJoin: 'MITER', ...vertex } : vertex));
+  const oldFirst = node.props.network.regions?.[0];
+  if (plugin && !networkKeepsFills && oldFirst?.fills)
+    file.write(node, { fills: oldFirst.fills, fillStyleId: oldFirst.fillStyleId ?? '' });
+  file.write(node, refitted({ vertices, segments, regions }, node.props.transform));
 }
 
 function writePaths(node: SimNode, { file }: Seat, value: unknown): void {
@@ -86,7 +102,10 @@ function writePaths(node: SimNode, { file }: Seat, value: unknown): void {
   });
 }
 
-const asPath = ({ windingRule, contours }: Area): object => ({ windingRule, data: formatContours(contours) });
+/** The API, unlike an export, puts spaces between commands: `M0 0 L40 0`. */
+const spaced = (contours: readonly Contour[]): string => formatContours(contours).replace(/(?!^)[MLCZ]/g, ' $&');
+
+const asPath = ({ windingRule, contours }: Area): object => ({ windingRule, data: spaced(contours) });
 
 /** A property that a vector also has on each vertex. Assigning it resets them all. */
 const perVertex = (
@@ -150,12 +169,12 @@ export const GEOMETRY_MIXINS: Mixin[] = [
             ? []
             : fillAreas(node)
                 .filter(({ contours }) => contours.some(({ closed }) => closed))
-                .filter(({ fills = node.props.fills }) => fills.length > 0 || file.behaviours.unfilledHasGeometry)
                 .map(asPath),
       },
       strokeGeometry: {
         get(node): object[] {
-          const contours = node.props.strokes.length > 0 ? strokePieces(node.props, centreLines(node)) : [];
+          const isPainted = node.props.strokes.some(({ visible }) => visible !== false);
+          const contours = isPainted ? strokePieces(node.props, centreLines(node)) : [];
           return contours.length > 0 ? [asPath({ windingRule: 'NONZERO', contours })] : [];
         },
       },
@@ -193,7 +212,7 @@ export const GEOMETRY_MIXINS: Mixin[] = [
         get: (node) =>
           node.props.network.regions?.length
             ? fillAreas(node).map(asPath)
-            : [{ windingRule: 'NONE', data: formatContours(leafLines(node)) }],
+            : [{ windingRule: 'NONE', data: spaced(leafLines(node)) }],
         set: writePaths,
       },
     },

@@ -18,7 +18,8 @@ import { checkOverridable, isScene, LAYER_TYPES, on, PAINTED_TYPES, stored } fro
 import type { Method, Mixin, Property, Seat } from './seat.ts';
 import { NotModelled } from './strict.ts';
 
-const length = v.pipe(finite, v.minValue(0.01));
+const length = v.pipe(finite, v.gtValue(0));
+const scale = v.pipe(finite, v.minValue(0.01));
 const alignment = v.picklist(['MIN', 'CENTER', 'MAX']);
 const cellAlignment = v.picklist(['AUTO', 'MIN', 'CENTER', 'MAX']);
 const count = v.pipe(index, v.minValue(1));
@@ -97,7 +98,7 @@ export const LAYOUT_MIXINS: Mixin[] = [
       },
       rescale(node, { file }, factor): void {
         checkOverridable(node);
-        rescale(file, node, check(length, factor));
+        rescale(file, node, check(scale, factor));
       },
       ...stored({
         layoutAlign: v.picklist(['MIN', 'CENTER', 'MAX', 'STRETCH', 'INHERIT']),

@@ -1,5 +1,6 @@
 import type { Account } from '../model/account.ts';
 import { syncInstances } from '../model/instances.ts';
+import { inItsModes } from '../model/modes.ts';
 import type { SimNode } from '../model/node.ts';
 import { GEOMETRY_MIXINS } from './geometry-members.ts';
 import { LAYOUT_MIXINS } from './layout-members.ts';
@@ -13,7 +14,14 @@ const MIXINS = [...TREE_MIXINS, ...LAYOUT_MIXINS, ...PAINT_MIXINS, ...GEOMETRY_M
 const MODELLED_NAMES = new Set(MIXINS.flatMap(([, members]) => Object.keys(members)));
 const OUTLIVE_REMOVAL = ['id', 'type', 'removed'];
 
-/** Runs one call of the API as the seat's user. An error names the call, and an `Async` call always gives a promise. */
+/** These check their input before they make a promise, and so throw at once. */
+const THROW_AT_ONCE = ['setFillsAsync', 'setStrokesAsync'];
+/** Methods that only read, and so see a layer's variables in its modes, as getters do. */
+const READING_METHOD = /^get(StyledTextSegments|Range)/;
+/** Getters that need the node itself, not a stand-in. */
+const STRUCTURAL = ['parent', 'children', 'selection', 'removed'];
+
+/** Runs one call of the API as the seat's user. An error names the call, and that of an `Async` call rejects. */
 export function callApi(seat: Seat, label: string, work: () => unknown): unknown {
   const isAsync = label.endsWith('Async');
   try {
@@ -21,17 +29,25 @@ export function callApi(seat: Seat, label: string, work: () => unknown): unknown
     return isAsync ? Promise.resolve(result) : result;
   } catch (error) {
     if (error instanceof Error) error.message = `in ${label}: ${error.message}`;
-    if (isAsync) return Promise.reject(error as Error);
+    if (isAsync && !THROW_AT_ONCE.includes(label)) return Promise.reject(error as Error);
     throw error;
   }
 }
 
 function member(name: string, label: string, method: Method): (...values: unknown[]) => unknown {
+  const reads = (label.startsWith('get_') && !STRUCTURAL.includes(name)) || READING_METHOD.test(name);
   return function (this: object, ...values) {
     const { node, seat } = HANDLES.get(this)!;
+    const refusal = seat.plugin && seat.file.refuses?.(node, label);
+    if (refusal) {
+      const error = new Error(`in ${label}: Internal error`);
+      if (refusal === 'rejects' && label.endsWith('Async')) return Promise.reject(error);
+      throw error;
+    }
     return callApi(seat, label, () => {
       if (node.source || name.startsWith('find')) syncInstances(seat.file);
-      return method(OUTLIVE_REMOVAL.includes(name) ? node : checkExists(node), seat, ...values);
+      if (!OUTLIVE_REMOVAL.includes(name)) checkExists(node);
+      return method(reads ? inItsModes(seat.file, node) : node, seat, ...values);
     });
   };
 }

@@ -2,12 +2,15 @@ import * as v from 'valibot';
 import type { Effect, Paint } from '../../../core/artwork/paint.ts';
 import { styleAt } from '../geometry/fonts.ts';
 import type { Style } from '../model/file.ts';
+import { resolvedModes } from '../model/modes.ts';
 import { FRAME_TYPES, isFrame, isText, type Props, type SimNode, type VariableAlias } from '../model/node.ts';
 import * as schemas from './schemas.ts';
 import { check } from './schemas.ts';
-import { commonValue, forbidden, isScene, LAYER_TYPES, on, PAINTED_TYPES, stored } from './seat.ts';
+import { commonValue, forbidden, isScene, LAYER_TYPES, on, PAINTED_TYPES, stored, unbindAssigned } from './seat.ts';
 import type { Mixin, Property, Seat } from './seat.ts';
 import { kindOf, MIXED } from './strict.ts';
+
+const MOST_MITER_LIMIT = 16;
 
 const BINDABLE = v.picklist([
   'opacity',
@@ -30,9 +33,18 @@ export function findStyle({ file }: Seat, id: unknown, type: Style['type']): Sty
   return style;
 }
 
-export function checkPaints({ plugin }: Seat, value: unknown, isAsync: boolean): Paint[] {
+/** Whether the writer is refused some values that a layer can hold, and report. */
+const isChoosy = ({ plugin, file }: Seat): boolean => plugin !== null && !file.behaviours.takesAllItGives;
+
+export function checkTaken(seat: Seat, paints: readonly Paint[]): void {
+  if (isChoosy(seat) && paints.some((paint) => paint.type === 'IMAGE' && paint.imageHash === null))
+    throw new Error('An image paint needs an image hash');
+}
+
+export function checkPaints(seat: Seat, value: unknown, isAsync: boolean): Paint[] {
   const paints = check(schemas.paints, value) as Paint[];
-  if (plugin && !isAsync && paints.some(({ type }) => type === 'PATTERN')) {
+  checkTaken(seat, paints);
+  if (seat.plugin && !isAsync && paints.some(({ type }) => type === 'PATTERN')) {
     throw new Error('Pattern paints can only be set with setFillsAsync or setStrokesAsync');
   }
   return paints;
@@ -90,6 +102,8 @@ function setEffects(node: SimNode, seat: Seat, value: unknown): void {
     seat.file.behaviours.spreadOnAnyLayer || isFrame(node) || node.type === 'RECTANGLE' || node.type === 'ELLIPSE';
   if (seat.plugin && !takesSpread && effects.some(({ spread }) => spread))
     throw new Error(`A ${node.type} node does not support shadow spread`);
+  if (isChoosy(seat) && node.type === 'VECTOR' && effects.some(({ type }) => type === 'GLASS'))
+    throw new Error('A VECTOR node does not support glass');
   seat.file.write(node, { effects, effectStyleId: keptStyle(seat, node.props.effectStyleId) });
 }
 
@@ -169,8 +183,10 @@ export const PAINT_MIXINS: Mixin[] = [
         ),
       strokeWeight: {
         get: ({ props }) => (props.sideWeights ? MIXED : props.strokeWeight),
-        set: (node, { file }, value) =>
-          file.write(node, { strokeWeight: check(schemas.size, value), sideWeights: null }),
+        set(node, seat, value): void {
+          seat.file.write(node, { strokeWeight: check(schemas.size, value), sideWeights: null });
+          unbindAssigned(node, seat, 'strokeWeight');
+        },
       },
       ...stored({ strokeAlign: v.picklist(['CENTER', 'INSIDE', 'OUTSIDE']), dashPattern: v.array(schemas.size) }),
     },
@@ -178,8 +194,14 @@ export const PAINT_MIXINS: Mixin[] = [
   [
     on(...PAINTED_TYPES),
     {
+      strokeMiterLimit: {
+        get: ({ props }) => props.strokeMiterLimit,
+        set(node, seat, value): void {
+          const most = isChoosy(seat) ? MOST_MITER_LIMIT : Infinity;
+          seat.file.write(node, { strokeMiterLimit: check(v.pipe(schemas.float, v.minValue(1), v.maxValue(most)), value) });
+        },
+      },
       ...stored({
-        strokeMiterLimit: v.pipe(schemas.float, v.minValue(1)),
         variableWidthStrokeProperties: v.nullable(v.looseObject({ widthProfile: v.string() })),
       }),
       complexStrokeProperties: {
@@ -207,6 +229,7 @@ export const PAINT_MIXINS: Mixin[] = [
     isScene,
     {
       boundVariables: { get: boundVariables },
+      resolvedVariableModes: { get: resolvedModes },
       setBoundVariable(node, { file }, name, variable): void {
         const field = check(BINDABLE, name);
         const alias = variable !== null && {

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { IDENTITY, toRows } from '../../../core/geometry/affine.ts';
 
 // Like Figma, these refuse keys that they do not know, fill in defaults, and keep numbers as 32-bit floats.
 
@@ -45,15 +46,15 @@ const anyPaint = {
   opacity: v.optional(fraction, 1),
   blendMode: v.optional(blendMode, 'NORMAL'),
 };
+const FILTERS = ['exposure', 'contrast', 'saturation', 'temperature', 'tint', 'highlights', 'shadows'] as const;
 const picture = {
   ...anyPaint,
   scaleMode: v.picklist(['FILL', 'FIT', 'CROP', 'TILE']),
-  scalingFactor: v.optional(size),
+  scalingFactor: v.optional(size, 1),
   rotation: v.optional(v.pipe(float, v.multipleOf(90))),
-  filters: v.optional(
-    v.record(v.picklist(['exposure', 'contrast', 'saturation', 'temperature', 'tint', 'highlights', 'shadows']), float),
-  ),
+  filters: v.optional(v.strictObject(v.entriesFromList(FILTERS, v.optional(float, 0))), {}),
 };
+const tileAlignment = v.picklist(['START', 'CENTER', 'END']);
 const shader = {
   id: v.string(),
   properties: v.optional(v.looseObject({})),
@@ -81,7 +82,7 @@ export const paints = v.array(
       type: v.literal('IMAGE'),
       ...picture,
       imageHash: v.nullable(v.string()),
-      imageTransform: v.optional(transform),
+      imageTransform: v.optional(transform, () => toRows(IDENTITY)),
     }),
     v.strictObject({
       type: v.literal('VIDEO'),
@@ -96,7 +97,8 @@ export const paints = v.array(
       tileType: v.picklist(['RECTANGULAR', 'HORIZONTAL_HEXAGONAL', 'VERTICAL_HEXAGONAL']),
       scalingFactor: size,
       spacing: vector,
-      horizontalAlignment: v.picklist(['START', 'CENTER', 'END']),
+      horizontalAlignment: tileAlignment,
+      verticalAlignment: v.optional(tileAlignment, 'START'),
     }),
     v.strictObject({ type: v.literal('SHADER'), ...anyPaint, ...shader }),
   ]),
@@ -116,7 +118,7 @@ const grain = { visible, noiseSize: size, noiseSizeVector: v.optional(vector), b
 
 export const effects = v.array(
   v.variant('type', [
-    v.strictObject({ type: v.literal('DROP_SHADOW'), ...shadow, showShadowBehindNode: v.optional(v.boolean(), false) }),
+    v.strictObject({ type: v.literal('DROP_SHADOW'), ...shadow, showShadowBehindNode: v.optional(v.boolean(), true) }),
     v.strictObject({ type: v.literal('INNER_SHADOW'), ...shadow }),
     v.strictObject({
       type: v.picklist(['LAYER_BLUR', 'BACKGROUND_BLUR']),

@@ -21,6 +21,9 @@ export interface PluginState {
   readonly loadedPages: Set<SimNode>;
   readonly loadedBrushes: Set<unknown>;
   readonly pageEvents: Map<SimNode, Emitter>;
+  /** How many layers it has had Figma list or search. */
+  visited: number;
+  skipsInvisibleInstanceChildren: boolean;
 }
 
 /** Whoever holds a `figma` object: a plugin, or with no plugin state, a person, who has fewer limits. */
@@ -84,6 +87,11 @@ export const SHAPE_TYPES = [
 export const PAINTED_TYPES = [...SHAPE_TYPES, ...FRAME_TYPES];
 export const LAYER_TYPES = [...PAINTED_TYPES, ...GROUP_TYPES];
 
+export function unbindAssigned(node: SimNode, { file }: Seat, field: string): void {
+  const { [field]: alias, ...boundVariables } = node.props.boundVariables;
+  if (alias && file.behaviours.assigningUnbinds) file.write(node, { boundVariables });
+}
+
 /** Properties that are stored as they are assigned. Those that are `fixed` cannot change inside an instance. */
 export function stored(
   schemas: { [Key in keyof Props]?: GenericSchema },
@@ -91,9 +99,10 @@ export function stored(
 ): Record<string, Property> {
   const property = (key: keyof Props, schema: GenericSchema): Property => ({
     get: ({ props }) => props[key],
-    set(node, { file }, value): void {
+    set(node, seat, value): void {
       if (fixed) checkOverridable(node);
-      file.write(node, { [key]: check(schema, value) });
+      seat.file.write(node, { [key]: check(schema, value) });
+      unbindAssigned(node, seat, key);
     },
   });
   return Object.fromEntries(

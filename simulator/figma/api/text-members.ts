@@ -62,8 +62,6 @@ const setRange =
       characterStyles: characters.split('').map((_, i) => ({ ...characterStyles[i], ...(chosen.has(i) && style) })),
     };
     if (!style.fills) return relayout(node, seat, changes);
-    // Unlike assigning `fills`, painting a range is documented to need its fonts.
-    checkFontsLoaded(seat, fontsOf(node.props, start as number, end as number));
     seat.file.write(node, changes);
   };
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { isInstalled } from '../geometry/fonts.ts';
 import { createInstance, mainComponent } from '../model/instances.ts';
-import { FRAME_TYPES, GROUP_TYPES, isRemoved, pageOf, subtree, type FontName, type SimNode } from '../model/node.ts';
+import { closest, FRAME_TYPES, GROUP_TYPES, isRemoved, pageOf, subtree, type FontName, type SimNode } from '../model/node.ts';
 import { copyNode, detach, insert, remove } from '../model/structure.ts';
 import { check, index } from './schemas.ts';
 import {
@@ -48,8 +48,19 @@ function loaded(node: SimNode, { plugin, account }: Seat): SimNode {
 
 function below(node: SimNode, seat: Seat): SimNode[] {
   if (node.type === 'DOCUMENT') node.children.forEach((page) => loaded(page, seat));
-  return subtree(loaded(node, seat)).slice(1);
+  const found = subtree(loaded(node, seat)).slice(1);
+  return visit(seat, found);
 }
+
+function visit({ plugin }: Seat, nodes: SimNode[]): SimNode[] {
+  if (!plugin) return nodes;
+  const isSkipped = (node: SimNode): boolean => closest(node, (at) => !!at.isMirror && !at.props.visible) !== null;
+  const seen = plugin.skipsInvisibleInstanceChildren ? nodes.filter((node) => !isSkipped(node)) : nodes;
+  plugin.visited += seen.length;
+  return seen;
+}
+
+const childrenOf = (node: SimNode, seat: Seat): object[] => visit(seat, loaded(node, seat).children).map(seat.wrap);
 
 function append(parent: SimNode, seat: Seat, handle: unknown, at?: number): void {
   const node = unwrap(handle);
@@ -117,11 +128,11 @@ export const TREE_MIXINS: Mixin[] = [
   [
     on('DOCUMENT', 'PAGE', 'SECTION', ...GROUP_TYPES, ...FRAME_TYPES),
     {
-      children: { get: (node, seat) => Object.freeze(loaded(node, seat).children.map(seat.wrap)) },
+      children: { get: (node, seat) => Object.freeze(childrenOf(node, seat)) },
       appendChild: (node, seat, child) => append(node, seat, child),
       insertChild: (node, seat, at, child) => append(node, seat, child, check(index, at)),
-      findChildren: (node, seat, test) => loaded(node, seat).children.map(seat.wrap).filter(passing(test)),
-      findChild: (node, seat, test) => loaded(node, seat).children.map(seat.wrap).find(passing(test)) ?? null,
+      findChildren: (node, seat, test) => childrenOf(node, seat).filter(passing(test)),
+      findChild: (node, seat, test) => childrenOf(node, seat).find(passing(test)) ?? null,
       findAll: (node, seat, test) => below(node, seat).map(seat.wrap).filter(passing(test)),
       findOne: (node, seat, test) => below(node, seat).map(seat.wrap).find(passing(test)) ?? null,
       findAllWithCriteria(node, seat, wanted): object[] {

@@ -8,11 +8,11 @@ import { distance, lerp, type Point } from '../../../core/geometry/point.ts';
 
 // The simulation has its own outlines, apart from the product's, so that a mistake in one cannot hide in both.
 
-export type Piece = readonly [Point, Point] | Cubic;
+export type LineOrCubic = readonly [Point, Point] | Cubic;
 
 /** Pieces joined head to tail. A closed contour ends where it starts. */
 export interface Contour {
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly LineOrCubic[];
   readonly closed: boolean;
   /** From a vector's own vertices: the caps at the start and end, and the join at the start of each piece. */
   readonly caps?: readonly (StrokeCap | undefined)[];
@@ -27,15 +27,15 @@ export interface Area {
   readonly fillStyleId?: string;
 }
 
-export const endOf = (piece: Piece): Point => piece[piece.length - 1];
-export const reversePiece = (piece: Piece): Piece => piece.toReversed() as unknown as Piece;
-export const pieceExtremes = (piece: Piece): readonly Point[] => (piece.length === 2 ? piece : extremePoints(piece));
+export const endOf = (piece: LineOrCubic): Point => piece[piece.length - 1];
+export const reversePiece = (piece: LineOrCubic): LineOrCubic => piece.toReversed() as unknown as LineOrCubic;
+export const pieceExtremes = (piece: LineOrCubic): readonly Point[] => (piece.length === 2 ? piece : extremePoints(piece));
 
 export const contoursBounds = (contours: readonly Contour[]): Box | null =>
   boxAround(contours.flatMap(({ pieces }) => pieces.flatMap(pieceExtremes)));
 
 export function transformContours(map: Affine, contours: readonly Contour[]): Contour[] {
-  const move = (piece: Piece): Piece => piece.map((point) => transformPoint(map, point)) as unknown as Piece;
+  const move = (piece: LineOrCubic): LineOrCubic => piece.map((point) => transformPoint(map, point)) as unknown as LineOrCubic;
   return contours.map((contour) => ({ ...contour, pieces: contour.pieces.map(move) }));
 }
 
@@ -84,11 +84,11 @@ export function circle(centre: Point, radius: number): Contour {
   return { pieces: arc(centre, { x: radius, y: radius }, 0, 2 * Math.PI), closed: true };
 }
 
-/** As Figma writes it: `M0 0L40 0`, to six digits unless told otherwise. */
+/** As Figma exports it: `M0 0L40 0`, to six digits unless told otherwise. */
 export function formatContours(contours: readonly Contour[], digits = 6): string {
   const number = (value: number): number => (Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(digits)));
   const pair = ({ x, y }: Point): string => `${number(x)} ${number(y)}`;
-  const draw = (piece: Piece): string => (piece.length === 2 ? 'L' : 'C') + piece.slice(1).map(pair).join(' ');
+  const draw = (piece: LineOrCubic): string => (piece.length === 2 ? 'L' : 'C') + piece.slice(1).map(pair).join(' ');
   return contours
     .filter(({ pieces }) => pieces.length > 0)
     .map(({ pieces, closed }) => `M${pair(pieces[0][0])}${pieces.map(draw).join('')}${closed ? 'Z' : ''}`)
@@ -99,7 +99,7 @@ export function formatContours(contours: readonly Contour[], digits = 6): string
 export function parseContours(data: string): Contour[] {
   const path = svgpath(data);
   if ((path as { err?: string }).err) throw new Error('Failed to convert path. Invalid path data');
-  const contours: { pieces: Piece[]; closed: boolean }[] = [];
+  const contours: { pieces: LineOrCubic[]; closed: boolean }[] = [];
   path
     .abs()
     .unarc()

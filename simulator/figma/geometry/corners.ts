@@ -2,21 +2,21 @@ import type { StrokeJoin } from '../../../core/artwork/network.ts';
 import { derivativeAt, lineCubic, pointAt, sliceCubic, type Cubic } from '../../../core/geometry/cubic.ts';
 import { add, angleBetween, distance, lerp, normalize, scale, subtract } from '../../../core/geometry/point.ts';
 import type { Point } from '../../../core/geometry/point.ts';
-import { arc, endOf, reversePiece, type Contour, type Piece } from './contour.ts';
+import { arc, endOf, reversePiece, type Contour, type LineOrCubic } from './contour.ts';
 
 /** Joins that turn less than this, or this short of right back, have no corner to round. */
 const LEAST_TURN = 1e-3;
 
-const asCubic = (piece: Piece): Cubic => (piece.length === 2 ? lineCubic(...piece) : piece);
+const asCubic = (piece: LineOrCubic): Cubic => (piece.length === 2 ? lineCubic(...piece) : piece);
 
 /** The direction in which the piece leaves its start. */
-export function heading(piece: Piece): Point {
+export function heading(piece: LineOrCubic): Point {
   const towards = piece.find((point) => distance(point, piece[0]) > 1e-9) ?? piece[0];
   return normalize(subtract(towards, piece[0]));
 }
 
 /** The parameter at which the piece is `reach` away from its start. */
-function parameterAt(piece: Piece, reach: number): number {
+function parameterAt(piece: LineOrCubic, reach: number): number {
   const curve = asCubic(piece);
   let [low, high] = [0, 1];
   for (let i = 0; i < 40; i++) {
@@ -39,7 +39,7 @@ export function roundCorners(contour: Contour, radii: readonly number[], smoothi
     const next = corners[(i + 1) % pieces.length];
     const [from, to] = [corners[i]?.after ?? 0, 1 - (next?.before ?? 0)];
     const cut = sliceCubic(asCubic(piece), from, to);
-    const rest: Piece[] = to - from < 1e-6 ? [] : [piece.length === 2 ? [cut[0], cut[3]] : cut];
+    const rest: LineOrCubic[] = to - from < 1e-6 ? [] : [piece.length === 2 ? [cut[0], cut[3]] : cut];
     const drawn = [...rest, ...(next?.pieces ?? [])];
     joins.push(...drawn.map(() => contour.joins?.[i]));
     return drawn;
@@ -49,11 +49,11 @@ export function roundCorners(contour: Contour, radii: readonly number[], smoothi
 
 /** Both pieces start at the corner. `before` and `after` are how much of each, in its parameter, the fillet replaces. */
 function fillet(
-  back: Piece,
-  on: Piece,
+  back: LineOrCubic,
+  on: LineOrCubic,
   wanted: number,
   smoothing: number,
-): { before: number; after: number; pieces: Piece[] } | null {
+): { before: number; after: number; pieces: LineOrCubic[] } | null {
   const corner = on[0];
   const [u, v] = [heading(back), heading(on)];
   const turn = angleBetween(scale(u, -1), v);
@@ -67,7 +67,7 @@ function fillet(
   const [before, after] = [parameterAt(back, touch * (1 + ease)), parameterAt(on, touch * (1 + ease))];
   const [start, end] = [pointAt(asCubic(back), before), pointAt(asCubic(on), after)];
   if (!straight) {
-    const handle = (piece: Piece, t: number): Point =>
+    const handle = (piece: LineOrCubic, t: number): Point =>
       scale(normalize(derivativeAt(asCubic(piece), t)), -(4 / 3) * Math.tan(size / 4) * radius);
     return { before, after, pieces: [[start, add(start, handle(back, before)), add(end, handle(on, after)), end]] };
   }
@@ -79,7 +79,7 @@ function fillet(
   // Smoothing shortens the arc, and leads into it from each edge with a curve that starts with no curvature.
   const inner = touch - radius * Math.tan((size * ease) / 4);
   const [entry, exit] = [add(corner, scale(u, inner)), add(corner, scale(v, inner))];
-  const pieces: Piece[] = [
+  const pieces: LineOrCubic[] = [
     [start, lerp(start, entry, 2 / 3), entry, bow[0][0]],
     ...(ease < 1 ? bow : []),
     [bow.at(-1)![3], exit, lerp(end, exit, 2 / 3), end],

@@ -1,7 +1,7 @@
 import { boxCorners } from '../../../core/geometry/box.ts';
 import { scale, type Point } from '../../../core/geometry/point.ts';
 import { isText, type Props, type SimNode } from '../model/node.ts';
-import { arc, endOf, polygon, type Area, type Contour, type Piece } from './contour.ts';
+import { arc, endOf, polygon, type Area, type Contour, type LineOrCubic } from './contour.ts';
 import { roundCorners } from './corners.ts';
 import { enclosedWalks, loopWalks, stridePiece, strokeWalks, type Stride } from './network.ts';
 import { textAreas } from './text.ts';
@@ -32,7 +32,7 @@ export function leafLines(node: SimNode): Contour[] {
   if (node.type === 'VECTOR') return strokeWalks(network).map((strides) => walkContour(node.props, strides));
   if (node.type !== 'LINE') return leafAreas(node).flatMap(({ contours }) => contours);
   const y = -strokeWeight / 2;
-  const line: Piece = [
+  const line: LineOrCubic = [
     { x: 0, y },
     { x: width, y },
   ];

@@ -2,7 +2,7 @@ import type { Network, Region, Segment, Vertex } from '../../../core/artwork/net
 import { transformOffset, transformPoint, type Affine } from '../../../core/geometry/affine.ts';
 import { add, isZero, subtract, ZERO, type Point } from '../../../core/geometry/point.ts';
 import { signedArea } from '../../../core/geometry/polygon.ts';
-import { endOf, polyline, reversePiece, type Area, type Contour, type Piece } from './contour.ts';
+import { endOf, polyline, reversePiece, type Area, type Contour, type LineOrCubic } from './contour.ts';
 import { heading } from './corners.ts';
 
 /** A segment, walked from one of its vertices to the other. */
@@ -31,14 +31,14 @@ export function mapNetwork(map: Affine, { vertices, segments, regions = [] }: Ne
 export function segmentPiece(
   { vertices }: Network,
   { start, end, tangentStart = ZERO, tangentEnd = ZERO }: Segment,
-): Piece {
+): LineOrCubic {
   const [from, to] = [vertices[start], vertices[end]];
   return isZero(tangentStart) && isZero(tangentEnd)
     ? [from, to]
     : [from, add(from, tangentStart), add(to, tangentEnd), to];
 }
 
-export function stridePiece(network: Network, { segment, from }: Stride): Piece {
+export function stridePiece(network: Network, { segment, from }: Stride): LineOrCubic {
   const piece = segmentPiece(network, network.segments[segment]);
   return network.segments[segment].start === from ? piece : reversePiece(piece);
 }
@@ -59,8 +59,8 @@ function meetings({ segments }: Network, list: readonly number[]): Map<number, n
   return found;
 }
 
-/** The loop as one closed walk in the order listed, or null if it is not one. */
-export function walkAsListed(network: Network, loop: readonly number[]): Stride[] | null {
+/** The loop as one walk in the order listed, closed unless it `mayStayOpen`, or null if it is not one. */
+export function walkAsListed(network: Network, loop: readonly number[], mayStayOpen = false): Stride[] | null {
   const { start, end } = network.segments[loop[0]];
   for (const first of [start, end]) {
     const strides: Stride[] = [];
@@ -70,7 +70,7 @@ export function walkAsListed(network: Network, loop: readonly number[]): Stride[
       strides.push(strideFrom(network, segment, at));
       at = strides.at(-1)!.to;
     }
-    if (strides.length === loop.length && at === first) return strides;
+    if (strides.length === loop.length && (mayStayOpen || at === first)) return strides;
   }
   return null;
 }

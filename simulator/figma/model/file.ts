@@ -70,6 +70,10 @@ export class FigmaFile {
   readonly root: SimNode;
   /** Turns SVG into a PNG, where the host can. */
   rasterize?: (svg: string, width: number, height: number) => Promise<Uint8Array>;
+  /** Makes a layer refuse a plugin. `member` is a method's name, or a property's after `get_` or `set_`. */
+  refuses?: (node: SimNode, member: string) => 'throws' | 'rejects' | false;
+  /** Shown each network as a plugin hands it over. */
+  onPluginNetwork?: (network: unknown) => void;
   author: Author | null = null;
   lastId = 0;
 

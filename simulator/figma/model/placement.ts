@@ -68,10 +68,12 @@ function groupBox(group: SimNode): Box {
   const corners = boundingChildren(group).flatMap((child) =>
     boxCorners(placedBox(child, compose(toAxes, relativeTransform(child)))),
   );
-  return (group.derived.box = contoursBounds(transformContours(toAxes, outline)) ?? boxAround(corners) ?? NO_BOX);
+  const box = contoursBounds(transformContours(toAxes, outline)) ?? boxAround(corners) ?? NO_BOX;
+  const isBlank = !group.children.some(({ props }) => props.visible);
+  return (group.derived.box = isBlank ? { ...box, width: 0, height: 0 } : box);
 }
 
-/** Hidden children do not count unless all are hidden, nor do those that a mask cuts. */
+/** Hidden children do not count, nor do those that a mask cuts. If all are hidden, they give only the corner. */
 function boundingChildren(group: SimNode): SimNode[] {
   const visible = group.children.filter(({ props }) => props.visible);
   const mask = visible.findIndex(({ props }) => props.isMask);

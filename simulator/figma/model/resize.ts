@@ -1,3 +1,4 @@
+import type { Effect } from '../../../core/artwork/paint.ts';
 import { about, compose, invert, scaling, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { mapNetwork } from '../geometry/network.ts';
 import { textSize } from '../geometry/text.ts';
@@ -62,7 +63,7 @@ function constrained(rule: Constraint, start: number, size: number, from: number
   return [scale, start * (1 - scale)];
 }
 
-/** The scale tool: strokes, radii and type grow with the layer, from its top left. */
+/** The scale tool: strokes, effects, radii and type grow with the layer, from its top left. */
 export function rescale(file: FigmaFile, top: SimNode, factor: number): void {
   const times = (value: number): number => Math.fround(value * factor);
   const [, , , , x, y] = relativeTransform(top);
@@ -85,6 +86,7 @@ export function rescale(file: FigmaFile, top: SimNode, factor: number): void {
       ...Object.fromEntries([...lengths, ...paddings].map((key) => [key, times(props[key])])),
       network: { ...network, vertices },
       dashPattern: props.dashPattern.map(times),
+      ...(props.effects.length > 0 && { effects: props.effects.map((effect) => scaledEffect(effect, times)) }),
       cornerRadii: props.cornerRadii?.map(times) ?? null,
       sideWeights: props.sideWeights?.map(times) ?? null,
       characterStyles: props.characterStyles.map((own) =>
@@ -92,6 +94,16 @@ export function rescale(file: FigmaFile, top: SimNode, factor: number): void {
       ),
     });
   }
+}
+
+function scaledEffect(effect: Effect, times: (length: number) => number): Effect {
+  const { radius, spread, offset } = effect;
+  return {
+    ...effect,
+    ...(radius && { radius: times(radius) }),
+    ...(spread && { spread: times(spread) }),
+    ...(offset && { offset: { x: times(offset.x), y: times(offset.y) } }),
+  };
 }
 
 /** Lets a text box that sizes itself follow its characters, about the side that they are aligned to. */

@@ -16,6 +16,7 @@ import { hasMissingFont } from '../geometry/fonts.ts';
 import { leafLines } from '../geometry/leaf.ts';
 import { mapNetwork, networkOf, segmentPiece } from '../geometry/network.ts';
 import type { FigmaFile } from './file.ts';
+import { inItsModes } from './modes.ts';
 import { defaultProps, departures, isGroup, isText, subtree, type Props, type SimNode } from './node.ts';
 import { absoluteTransform, childSpace, fillAreas, localBox, relativeTransform, toFloat32 } from './placement.ts';
 import { repeatsOf } from './repeats.ts';
@@ -64,7 +65,7 @@ export function flatten(
   const transform = keepsAxes ? compose(toParent, absoluteTransform(nodes[0])) : IDENTITY;
   const leaves = nodes.flatMap((node) =>
     placedLeaves(node, compose(invert(transform), toParent, childSpace(node.parent))),
-  );
+  ).map(({ leaf, map }) => ({ leaf: inItsModes(file, leaf), map }));
   const parts = leaves.map(({ leaf, map }) => ({
     leaf,
     map,

@@ -3,6 +3,7 @@ import { padBox, uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { contoursBounds, transformContours } from '../geometry/contour.ts';
 import type { FigmaFile } from '../model/file.ts';
 import { syncInstances } from '../model/instances.ts';
+import { inItsModes } from '../model/modes.ts';
 import { isGroup, isText, type SimNode } from '../model/node.ts';
 import { childSpace, fillAreas, placedBox, relativeTransform } from '../model/placement.ts';
 import { repeatsOf } from '../model/repeats.ts';
@@ -18,8 +19,9 @@ interface Drawing extends Pen {
 }
 
 const isShown = ({ props }: SimNode): boolean => props.visible;
+/** Those that a variable may show are among them. */
 const drawnChildren = (node: SimNode): SimNode[] =>
-  node.type === 'BOOLEAN_OPERATION' ? [] : node.children.filter(isShown);
+  node.type === 'BOOLEAN_OPERATION' ? [] : node.children.filter((child) => isShown(child) || child.props.boundVariables.visible);
 
 /** A box around all that the node draws. `space` leads from its container's space to the one measured in. */
 export function drawnBounds(node: SimNode, space: Affine = childSpace(node.parent)): Box | null {
@@ -74,7 +76,9 @@ function drawPainted(node: SimNode, map: Affine, drawing: Drawing): string {
 /** A mask cuts the siblings after it, up to the next mask. */
 function drawSiblings(nodes: readonly SimNode[], space: Affine, drawing: Drawing): string {
   const runs: { mask?: SimNode; drawn: string }[] = [{ drawn: '' }];
-  for (const node of nodes) {
+  for (const stored of nodes) {
+    const node = inItsModes(drawing.definitions.file, stored);
+    if (!isShown(node)) continue;
     if (node.props.isMask) runs.push({ mask: node, drawn: '' });
     else runs.at(-1)!.drawn += drawNode(node, space, drawing);
   }
@@ -100,7 +104,7 @@ export function drawElements(file: FigmaFile, node: SimNode, label?: Label, view
   const drawing = { definitions: new Definitions(file), label };
   const space = compose(view, childSpace(node.parent));
   const content =
-    node.type === 'PAGE' ? drawSiblings(drawnChildren(node), space, drawing) : drawNode(node, space, drawing);
+    node.type === 'PAGE' ? drawSiblings(drawnChildren(node), space, drawing) : drawNode(inItsModes(file, node), space, drawing);
   return content + drawing.definitions.toString();
 }
 

@@ -41,7 +41,9 @@ describe('strictness', () => {
     ['figma.showUI(""), figma.ui.postMessage([figma.currentPage])', 'PAGE'],
     ['"use strict"; figma.createRectangle().fills[0].opacity = 0', 'read-only'],
   ])('%s throws', async (source, message) => {
-    const { run } = await start();
+    const { run, user } = await start();
+    // The simulation must refuse a bad network by itself, without the tests' second opinion.
+    user.file.onPluginNetwork = undefined;
     await expect(run.evaluate(source)).rejects.toThrow(message);
   });
 

@@ -1,7 +1,7 @@
 import { newQuickJSWASMModule, type QuickJSContext } from 'quickjs-emscripten';
 import { createFigma } from '../api/figma.ts';
 import { createSeat } from '../api/nodes.ts';
-import { unwrap } from '../api/seat.ts';
+import { unwrap, type PluginState } from '../api/seat.ts';
 import { checkPlainData, Emitter, NotModelled, strictObject } from '../api/strict.ts';
 import type { Account } from '../model/account.ts';
 import type { Change } from '../model/file.ts';
@@ -37,6 +37,8 @@ export class PluginRun {
   readonly logs: string[] = [];
   /** How often the sandbox was entered again: by a timer, a message, an event or a settled promise. */
   awaits = 0;
+  /** Every use of the API: reads, tests for a member, assignments and calls. */
+  accesses = 0;
   /** Method calls and assignments. */
   calls = 0;
   /** Changes to the document. */
@@ -49,6 +51,14 @@ export class PluginRun {
   onChange?: () => void;
   onReveal?: (nodes: readonly SimNode[]) => void;
 
+  private readonly state: PluginState = {
+    loadedFonts: new Set(),
+    loadedPages: new Set(),
+    loadedBrushes: new Set(),
+    pageEvents: new Map(),
+    visited: 0,
+    skipsInvisibleInstanceChildren: false,
+  };
   private readonly scheduler = new Scheduler();
   private readonly events = new Emitter('selectionchange', 'currentpagechange', 'close');
   private readonly queue: EventQueue;
@@ -79,12 +89,7 @@ export class PluginRun {
     { html = '', command = '', clock = () => performance.now() }: RunOptions,
   ) {
     const { file } = account;
-    const seat = createSeat(account, {
-      loadedFonts: new Set(),
-      loadedPages: new Set(),
-      loadedBrushes: new Set(),
-      pageEvents: new Map(),
-    });
+    const seat = createSeat(account, this.state);
     this.stopwatch = new Stopwatch(clock);
     this.queue = new EventQueue(seat, this.events);
     this.bridge = new Bridge(vm, {
@@ -165,6 +170,16 @@ export class PluginRun {
     this.failure = { left: n, ...only };
   }
 
+  /** How many layers the plugin has had Figma list or search. */
+  get visited(): number {
+    return this.state.visited;
+  }
+
+  /** All the time that the sandbox has run. */
+  get timeSpent(): Stretch {
+    return this.stopwatch.spent;
+  }
+
   get longestStretch(): Stretch {
     return this.stopwatch.longest;
   }
@@ -216,6 +231,7 @@ export class PluginRun {
     const [start, changes] = [performance.now(), this.account.changeCount];
     try {
       const isCall = access === 'call' || access === 'set';
+      this.accesses++;
       if (isCall) this.calls++;
       const { failure } = this;
       const counts = failure && (isCall || (access === 'get' && failure.reads)) && (failure.name ?? name) === name;

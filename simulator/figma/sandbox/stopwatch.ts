@@ -9,6 +9,8 @@ export const NO_STRETCH: Stretch = { total: 0, sandbox: 0 };
 /** Measures, in milliseconds, how long the sandbox runs without yielding. */
 export class Stopwatch {
   longest = NO_STRETCH;
+  /** All the time so far. */
+  spent = NO_STRETCH;
   private current = NO_STRETCH;
   private simulationMs = 0;
 
@@ -23,6 +25,7 @@ export class Stopwatch {
     const wall = performance.now() - wallStart;
     const spent = Math.min(this.clock() - start, wall);
     const ownShare = wall > 0 ? 1 - (this.simulationMs - simulationBefore) / wall : 1;
+    this.spent = { total: this.spent.total + spent, sandbox: this.spent.sandbox + spent * ownShare };
     const before = afterYield ? NO_STRETCH : this.current;
     const { total, sandbox } = (this.current = {
       total: before.total + spent,
