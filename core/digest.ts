@@ -4,6 +4,7 @@ const STEPS_PER_UNIT = 1e5;
 // The lanes live here, not in a closure: a recursive closure is a cycle, and QuickJS pauses to collect those.
 let low = 0;
 let high = 0;
+const { imul } = Math;
 
 /**
  * A short fingerprint of plain data, 64 bits in two FNV-style lanes. It tells change; it is not secure.
@@ -13,13 +14,15 @@ export function digest(data: unknown): string {
   low = 0x811c9dc5;
   high = 0x9e3779b9;
   visit(data);
-  return [low, high].map((lane) => (lane >>> 0).toString(36).padStart(7, '0')).join('');
+  return printed(low) + printed(high);
 }
 
+const printed = (lane: number): string => (lane >>> 0).toString(36).padStart(7, '0');
+
 function mix(word: number): void {
-  low = Math.imul(low ^ word, 0x01000193);
+  low = imul(low ^ word, 0x01000193);
   low ^= low >>> 15;
-  high = Math.imul(high ^ word, 0x85ebca6b);
+  high = imul(high ^ word, 0x85ebca6b);
   high ^= high >>> 13;
 }
 
@@ -39,8 +42,22 @@ function visit(value: unknown): void {
     }
     mix(-1);
   } else {
-    const text = String(value);
-    for (let i = 0; i < text.length; i++) mix(text.charCodeAt(i));
-    mix(-2);
+    mixText(String(value));
   }
+}
+
+/** `mix` on each character, written out: in Figma's sandbox the calls would cost more than the work. */
+function mixText(text: string): void {
+  let a = low;
+  let b = high;
+  for (let i = 0; i < text.length; i++) {
+    const word = text.charCodeAt(i);
+    a = imul(a ^ word, 0x01000193);
+    a ^= a >>> 15;
+    b = imul(b ^ word, 0x85ebca6b);
+    b ^= b >>> 13;
+  }
+  low = a;
+  high = b;
+  mix(-2);
 }

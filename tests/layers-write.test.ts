@@ -2,16 +2,19 @@ import { describe, expect, test } from 'vitest';
 import { mapCagePoints, polygonCage } from '../core/cage/cage.ts';
 import { restingState } from '../core/state/warp-state.ts';
 import { CONTRARY, LIKELY, type Behaviours } from '../simulator/figma/behaviours.ts';
-import { arched, GOLD, GREEN, INK, namesIn, newDrawing, RED, restingOn, solid } from './layers/drawing.ts';
-
-const SHADOW = {
-  type: 'DROP_SHADOW',
-  color: { ...INK, a: 0.5 },
-  offset: { x: 0, y: 2 },
-  radius: 4,
-  visible: true,
-  blendMode: 'NORMAL',
-};
+import {
+  arched,
+  drawnBy,
+  GOLD,
+  GREEN,
+  INK,
+  namesIn,
+  newDrawing,
+  RED,
+  restingOn,
+  SHADOW,
+  solid,
+} from './layers/drawing.ts';
 
 /** A saved warp of a few layers, still open. */
 async function warped(behaviours: Behaviours) {
@@ -41,10 +44,8 @@ const idsOf = ({ part }: Pick<Warped, 'part'>): Record<string, string> =>
 
 /** What is drawn and listed, to a hundredth of a pixel. */
 function looks({ user, part }: Pick<Warped, 'user' | 'part'>) {
-  const svg = user.toSvg(part('result'), { box: { x: 0, y: 0, width: 1, height: 1 } });
-  const rounded = svg.replace(/-?\d+\.\d+(e-?\d+)?/g, (number) => String(Math.round(100 * Number(number)) / 100 + 0));
   return [
-    rounded,
+    drawnBy(user, part('result')),
     namesIn(part('result')),
     part('result')
       .findAll()

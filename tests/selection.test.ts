@@ -165,14 +165,14 @@ test('cancelling the first write puts the layers back, and the gesture can be ma
   const art = group(
     user,
     'Art',
-    Array.from({ length: 60 }, (_, i) => box(user, `Box ${i}`, 10 * i, i)),
+    Array.from({ length: 140 }, (_, i) => box(user, `Box ${i}`, 10 * i, i)),
   );
   const before = user.snapshot();
   const plugin = await open(user, art);
   const deliver = plugin.run.onMessage!;
   let pages = 0;
   plugin.run.onMessage = (message: any) => {
-    if (message.call === 'takeLayers' && ++pages === 2) void plugin.call('cancel');
+    if (message.call === 'takeLayers' && ++pages === 3) void plugin.call('cancel');
     deliver(message);
   };
   expect(await plugin.save(stateOf(plugin))).toEqual({ status: 'cancelled' });

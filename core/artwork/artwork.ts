@@ -59,6 +59,8 @@ export interface RigidLayer extends PlacedLayer {
   readonly reason: string;
   /** For a `live` layer that is written whole: a digest of all that it shows. */
   readonly content?: string;
+  /** Stands in for `carried` in the source's digest: it leaves out what the scale tool changes. */
+  readonly likeness?: string;
 }
 
 export interface Stroke {

@@ -14,10 +14,23 @@ export const isIdentity = (m: Affine): boolean =>
 export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number = x): Affine => [x, 0, 0, y, 0, 0];
 export const determinant = (m: Affine): number => m[0] * m[3] - m[1] * m[2];
-export const fromRows = ([[a, c, e], [b, d, f]]: readonly (readonly number[])[]): Affine => [a, b, c, d, e, f];
-export const toRows = ([a, b, c, d, e, f]: Affine): AffineRows => [
-  [a, c, e],
-  [b, d, f],
+// These three run for every layer in Figma's sandbox, where destructuring an array is slow.
+export function fromRows(rows: readonly (readonly number[])[]): Affine {
+  return [rows[0][0], rows[1][0], rows[0][1], rows[1][1], rows[0][2], rows[1][2]];
+}
+
+export const toRows = (m: Affine): AffineRows => [
+  [m[0], m[2], m[4]],
+  [m[1], m[3], m[5]],
+];
+
+const product = (m: Affine, n: Affine): Affine => [
+  m[0] * n[0] + m[2] * n[1],
+  m[1] * n[0] + m[3] * n[1],
+  m[0] * n[2] + m[2] * n[3],
+  m[1] * n[2] + m[3] * n[3],
+  m[0] * n[4] + m[2] * n[5] + m[4],
+  m[1] * n[4] + m[3] * n[5] + m[5],
 ];
 
 export function rotation(radians: number): Affine {
@@ -28,14 +41,7 @@ export function rotation(radians: number): Affine {
 
 /** The product of the maps: the last one is applied first. */
 export function compose(...maps: Affine[]): Affine {
-  return maps.reduce((m, n) => [
-    m[0] * n[0] + m[2] * n[1],
-    m[1] * n[0] + m[3] * n[1],
-    m[0] * n[2] + m[2] * n[3],
-    m[1] * n[2] + m[3] * n[3],
-    m[0] * n[4] + m[2] * n[5] + m[4],
-    m[1] * n[4] + m[3] * n[5] + m[5],
-  ]);
+  return maps.reduce(product);
 }
 
 /** `map` applied about `centre` instead of the origin. */

@@ -1,4 +1,5 @@
 import type { Layer, Notice } from '../artwork/artwork.ts';
+import type { Surroundings } from '../artwork/source-digest.ts';
 import type { Cage } from '../cage/cage.ts';
 import type { Affine } from '../geometry/affine.ts';
 import type { Box } from '../geometry/box.ts';
@@ -7,6 +8,7 @@ import type { Neighbour } from './surroundings.ts';
 import type { LibraryEntry } from '../recipe/library.ts';
 import type { AnyRecipe } from '../recipe/recipe.ts';
 import type { WarpState } from '../state/warp-state.ts';
+import type { ResultPage } from './result-page.ts';
 
 // The sandbox and the editor call each other through these two interfaces, and share nothing else. Arguments and
 // answers are plain data and Uint8Array. All geometry is in the art's space, which moves and turns with the warp.
@@ -103,6 +105,8 @@ export interface Overlay {
 export interface Progress {
   readonly label: string;
   readonly fraction: number;
+  /** The work cannot be cancelled. */
+  readonly final?: boolean;
 }
 
 export interface SandboxApi {
@@ -110,7 +114,7 @@ export interface SandboxApi {
   ready(): void;
   /** Gives one of the selected shapes a role. With null, everything selected is art. */
   chooseShape(choice: { id: string; role: ShapeRole } | null): void;
-  /** Writes one gesture as one undo step. The first save makes the warp group. */
+  /** Writes one gesture as one undo step. The first save makes the warp group. On heavy art, quick saves are written as one. */
   save(request: { subject: number; revision: number; state: WarpState; force?: boolean }): Outcome;
   refresh(request: { force?: boolean }): Outcome;
   refreshPage(): Summary;
@@ -148,6 +152,11 @@ export interface EditorApi {
   showMessage(message: { text: string; error: boolean }): void;
   putLayers(page: { artwork: number; entries: readonly LayerEntry[] }): void;
   dropArtwork(artwork: number): void;
+  /** The artwork's digest, in today's form and in version 1's. `mask` is what its only layer was sent without. */
+  digestArtwork(request: { artwork: number; mask?: Layer['mask'] } & Surroundings): {
+    digest: string;
+    digestV1: string;
+  };
   /** The recipe, fitted to the bounds of the artwork, with the named poses of the warp that it replaces. */
   fitRecipe(request: { artwork: number; recipe: AnyRecipe; replaces?: WarpState }): WarpState;
   /** The state with its rig derived again, if the art's bounds are no longer those that it was derived for. */
@@ -164,12 +173,10 @@ export interface EditorApi {
     artwork: number;
     states: readonly WarpState[];
     magnification?: number;
+    /** It is to make a half-written result whole, and must not be cancelled. */
+    mending?: boolean;
   }): { result: number; count: number }[];
   listResult(page: { result: number; from: number; count: number }): ResultEntry[];
-  /** Groups come without children. `images` holds a PNG for each image hash that the warp made up. */
-  takeLayers(request: { result: number; keys: readonly string[] }): {
-    layers: Layer[];
-    images: Record<string, Uint8Array>;
-  };
+  takeLayers(request: { result: number; keys: readonly string[] }): ResultPage;
   dropResult(result: number): void;
 }

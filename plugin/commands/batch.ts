@@ -6,7 +6,7 @@ import { planDraft } from '../group/draft.ts';
 import { findWarp, isShell, partsIn, warpLayer, type Parts } from '../group/parts.ts';
 import { ancestorsOf, enclosingInstance } from '../group/tree.ts';
 import { openWarp } from '../group/warp.ts';
-import { stage } from '../layers/index.ts';
+import { nameOfLayer, stage } from '../layers/index.ts';
 import { isWarp, withArt } from '../link/art.ts';
 import type { Editor } from '../link/editor.ts';
 import { createWarp, isStale, updateWarp } from '../link/write.ts';
@@ -21,7 +21,7 @@ async function forEach<Item>(
   pace: Checkpoint,
   work: (item: Item, pace: Checkpoint) => Promise<Outcome>,
 ): Promise<Summary> {
-  const names = items.map((item) => layerOf(item).name);
+  const names = items.map((item) => nameOfLayer(layerOf(item)));
   const skipped: Summary['skipped'][number][] = [];
   let cancelled = false;
   for (const [i, item] of items.entries()) {

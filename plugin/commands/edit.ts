@@ -3,18 +3,20 @@ import { WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Outcome, SandboxApi } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
+import { returnModes } from '../group/borrowed-modes.ts';
 import { showsContents } from '../group/contents.ts';
 import { planDraft, type Draft } from '../group/draft.ts';
 import { flattenWarp } from '../group/flatten.ts';
 import { releaseWarp } from '../group/release.ts';
 import { isWithin } from '../group/tree.ts';
 import { reopenWarp, type Warp } from '../group/warp.ts';
-import { findHandEdits } from '../layers/index.ts';
+import { findHandEdits, nameOfLayer, orElse } from '../layers/index.ts';
 import { isWarp } from '../link/art.ts';
 import { createWarp, updateWarp } from '../link/write.ts';
 import { select } from '../selection/obstacles.ts';
 import { sameNodes } from '../session/follow.ts';
 import type { Editing, Session } from '../session/session.ts';
+import { readyDraft } from './ready-draft.ts';
 
 // What the editor can do to the open warp. The caller has just synced with the document, and syncs again afterwards.
 
@@ -43,7 +45,7 @@ export async function writeState(
   pace: Checkpoint,
 ): Promise<Outcome> {
   const { target, art } = editing;
-  const writing = { ...request, editor: session.editor, art, pace };
+  const writing = { ...request, editor: session.editor, art, pace, earlier: editing.state };
   const outcome = isWarp(target)
     ? await updateWarp(target, writing)
     : await firstWrite(session, editing, target, writing);
@@ -62,8 +64,13 @@ async function firstWrite(
   const selected = new Set(session.selection);
   const holdsDraft = (node: SceneNode): boolean => selected.has(node) || isWithin(draft.anchor.node, node);
   try {
-    warp = await createWarp(draft, writing);
+    const ready = await readyDraft(session, editing, draft, writing.pace);
+    warp = await createWarp(ready, { ...writing, art: editing.art });
   } finally {
+    for (const { node, parent } of warp ? [] : draft.members) {
+      if (parent !== draft.anchor.parent && !node.removed && node.parent === parent)
+        orElse(() => returnModes(node, true), null);
+    }
     // Grouping and hiding layers may change the selection. Only a layer from elsewhere shows that the user did.
     const unmoved = following && figma.currentPage.selection.every(holdsDraft);
     carrySelection(session, unmoved, warp ? [warp.shell] : session.selection.filter((node) => !node.removed));
@@ -108,7 +115,7 @@ export async function remove(
   const { editing, warp } = session.openWarp();
   // Someone who presses Undo does not expect to lose what they did by hand since.
   const { edited } = undo && !undo.force && warp.result ? await findHandEdits(warp.result, pace) : { edited: [] };
-  if (edited.length > 0) return { status: 'edited', layers: edited.map(({ name }) => name) };
+  if (edited.length > 0) return { status: 'edited', layers: edited.map(nameOfLayer) };
   const following = isFollowing(session);
   editing.shownPose?.remove();
   editing.shownPose = undefined;

@@ -10,9 +10,10 @@ import { syncWithDocument } from '../session/sync.ts';
 import { copiedRecipe, copyRecipe, rememberWindowSize } from '../store/client.ts';
 import { deleteEntry, saveEntries } from '../store/library.ts';
 import { applyRecipe, refreshWarps } from './batch.ts';
-import { flatten, refresh, remove, save, selectLayer } from './edit.ts';
+import { flatten, refresh, remove, selectLayer } from './edit.ts';
 import { makeInBetweens } from './in-betweens.ts';
 import { goTo } from './places.ts';
+import { createSaver } from './saves.ts';
 
 /**
  * Queues a change to the document as one undo step. It starts from what the document holds now, and the editor has
@@ -24,6 +25,7 @@ export function change<Answer>(
   work: (pace: Checkpoint) => Answer | Promise<Answer>,
   reread: boolean = false,
 ): Promise<Answer> {
+  session.changesQueued++;
   return session.jobs.run(label, async (pace) => {
     if (session.editing) await syncWithDocument(session, pace, reread);
     try {
@@ -61,7 +63,7 @@ export function createHandlers(session: Session, ready: () => void): Handlers<Sa
   return {
     ready,
     chooseShape: (choice) => jobs.run('Reading layers', (pace) => openSelection(session, pace, choice)),
-    save: (request) => orCancelled(change(session, 'Writing layers', (pace) => save(session, request, pace))),
+    save: createSaver(session, (work) => orCancelled(change(session, 'Writing layers', work))),
     refresh: ({ force }) => orCancelled(change(session, 'Refreshing', (pace) => refresh(session, force, pace), true)),
     refreshPage: () =>
       change(

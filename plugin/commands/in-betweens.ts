@@ -5,7 +5,7 @@ import { intersectBoxes, uniteBoxes, type Box } from '../../core/geometry/box.ts
 import type { Checkpoint } from '../../core/progress.ts';
 import type { SandboxApi } from '../../core/protocol/messages.ts';
 import { markTemporary } from '../group/temporary.ts';
-import { discard, pageTransform, stage, stripData, writeResult } from '../layers/index.ts';
+import { discard, keepModes, loadModes, modesOf, stage, stripData, writeResult } from '../layers/index.ts';
 import { isWarp } from '../link/art.ts';
 import { withResults } from '../link/editor.ts';
 import { surroundings } from '../selection/obstacles.ts';
@@ -63,6 +63,13 @@ export async function makeInBetweens(
   });
   const names = steps.map(({ name }) => name);
 
+  const inFrame = compose(translation(-box.x, -box.y), toPage);
+  // The row lies on the page, outside whatever gave the art its modes.
+  const modes = modesOf(isWarp(target) ? target.shell : target.anchor.parent);
+  await loadModes(modes);
+  let keptModes = true;
+  const troubled = new Set<string>();
+
   const frames: (FrameNode | ComponentNode)[] = [];
   try {
     await withResults(editor, art, { states: steps.map(({ state }) => state) }, async (feeds) => {
@@ -73,19 +80,26 @@ export async function makeInBetweens(
         frame.name = (as === 'variants' ? variantNames(names) : names)[i];
         frame.fills = [];
         frame.clipsContent = false;
+        keptModes = keepModes(frame, modes) && keptModes;
         frame.resize(width, height);
         frame.x = Math.round(around.x + i * (width + GAP));
         frame.y = Math.round(top);
         const share = stage(pace, i / feeds.length, (i + 1) / feeds.length);
-        const inFrame = (): typeof toPage => compose(pageTransform(frame), translation(-box.x, -box.y), toPage);
-        await writeResult({ container: frame, wrap: notForFrames, evict: notForFrames, toPage: inFrame }, feed, {
-          pace: share,
-        });
+        const destination = { anchor: frame, holdsResult: true, toAnchor: () => inFrame };
+        const target = { ...destination, container: frame, wrap: notForFrames, evict: notForFrames };
+        const { refused } = await writeResult(target, feed, { pace: share });
+        for (const { name } of refused) troubled.add(name);
       }
     });
     for (const frame of frames) await stripData(frame, stage(pace, 1, 1));
     if (as === 'variants') combine(frames as ComponentNode[], nameOf(target));
     figma.viewport.scrollAndZoomIntoView([isWarp(target) ? target.shell : target.anchor.node, ...frames]);
+    const lacking = [...(keptModes ? [] : ['their variable modes']), ...Array.from(troubled, (name) => `"${name}"`)];
+    if (lacking.length > 0)
+      session.say(
+        `Figma refused a part of the in-betweens: ${lacking.slice(0, 5).join(', ')}${lacking.length > 5 ? ' and more' : ''}.`,
+        true,
+      );
   } catch (error) {
     for (const frame of frames) discard(frame);
     throw error;

@@ -1,5 +1,6 @@
 import { Cancelled, messageOf } from '../../core/errors.ts';
 import { sweepPage } from '../group/temporary.ts';
+import { clearLedger, doubtSelection, hearChanges } from '../layers/index.ts';
 import { followSelection, sameNodes } from '../session/follow.ts';
 import type { Session } from '../session/session.ts';
 import { syncWithDocument } from '../session/sync.ts';
@@ -40,20 +41,27 @@ export function watchDocument(session: Session): void {
   }
 
   function onNodeChange({ nodeChanges }: NodeChangeEvent): void {
+    const changes = hearChanges(nodeChanges);
+    if (changes.length === 0) return;
+    session.pageWarps.hear(changes);
     // The batch that makes a warp moves its source, but does not change it: that needs no second reading.
-    const made = nodeChanges.find(isNewWarp);
-    for (const { node } of made ? [made] : nodeChanges) session.changed.add(node);
+    const made = session.editing && changes.find(isNewWarp);
+    for (const { node } of made ? [made] : changes) session.changed.add(node);
     look();
   }
 
   page.on('nodechange', onNodeChange);
   figma.on('selectionchange', () => {
+    doubtSelection();
     if (session.opening && !sameNodes(figma.currentPage.selection, session.selection)) session.jobs.cancel();
     look();
   });
   figma.on('currentpagechange', () => {
     if (!page.removed) page.off('nodechange', onNodeChange);
     page = figma.currentPage;
+    session.pageWarps.forget();
+    // The events of the page that was left go unheard from now on.
+    clearLedger();
     page.on('nodechange', onNodeChange);
     session.later('Reading layers', () => {
       putContentsAway(session);

@@ -1,3 +1,4 @@
+import { nameOfLayer } from '../layers/index.ts';
 import type { Home } from '../store/records.ts';
 import type { Draft, Member } from './draft.ts';
 import { ancestorsOf, hasAutoLayout, parentOf, type Parent } from './tree.ts';
@@ -83,7 +84,7 @@ export function createSurveyor(
   function gapTo(node: SceneNode): Home['gap'] {
     const behind = othersBehind.get(node) as number;
     const layers = behind - (othersBehind.get(anchor.node) as number);
-    return layers === 0 ? undefined : { layers, neighbour: others[layers < 0 ? behind : behind - 1].name };
+    return layers === 0 ? undefined : { layers, neighbour: nameOfLayer(others[layers < 0 ? behind : behind - 1]) };
   }
 
   function routeTo(node: SceneNode): Home['route'] {
@@ -110,7 +111,8 @@ export function createSurveyor(
 /** The position of the layer of that name nearest to `expected`, or -1. */
 function nearestNamed(layers: readonly SceneNode[], name: string, expected: number): number {
   for (let offset = 0; offset <= Math.max(expected, layers.length - expected); offset++) {
-    for (const at of [expected - offset, expected + offset]) if (layers[at]?.name === name) return at;
+    for (const at of [expected - offset, expected + offset])
+      if (layers[at] && nameOfLayer(layers[at]) === name) return at;
   }
   return -1;
 }

@@ -1,11 +1,12 @@
 import { compose, type Affine } from '../../core/geometry/affine.ts';
 import { intersectBoxes } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import { clearTags, findHandEdits, loadFontsIn, moveInto, NAMESPACE } from '../layers/index.ts';
+import { clearTags, findHandEdits, loadFontsIn, moveInto, NAMESPACE, orElse } from '../layers/index.ts';
 import { newClaim } from '../store/client.ts';
 import { clearMark, markText, setMarkText, type Mark } from '../store/marks.ts';
 import { readRecord, writeRecord, type Home } from '../store/records.ts';
 import { inBatches, type OnFailure } from './atomically.ts';
+import { loadBorrowedModes, returnModes } from './borrowed-modes.ts';
 import { layerBox } from './draft.ts';
 import { findDistantHome, findIndexBeside, setCells, setLayout } from './home.ts';
 import { warpLayer, type Parts } from './parts.ts';
@@ -62,6 +63,7 @@ export async function releaseWarp(parts: Parts & { source: FrameNode }, pace: Ch
     for (const node of source.children) if (node !== parts.contents) evict(parts, node);
   }
 
+  await loadBorrowedModes(frames.contents.children, pace);
   const layers = frames.contents.children;
   const inCells: [SceneNode, Home][] = [];
   let shape: SceneNode | null = null;
@@ -103,11 +105,11 @@ function clearShell({ shell, result, outlines }: Parts, onFailure: OnFailure): v
 
 function sendHome(node: SceneNode, home: Home | null, from: Leaving, onFailure: OnFailure): void {
   const { warp, siblings, space } = from;
-  const [contents, inArt, visible] = [parentOf(node), relativeTransform(node), node.visible];
+  const [contents, inArt, visible] = [parentOf(node), relativeTransform(node), orElse(() => node.visible, null)];
   keepMarks(node, ['home', 'shape'], onFailure);
   onFailure(() => {
     moveTo(node, contents, 0, inArt);
-    setVisible(node, visible);
+    if (visible !== null) setVisible(node, visible);
   });
 
   const transformUnder = (parent: Parent): Affine => {
@@ -134,6 +136,7 @@ function sendHome(node: SceneNode, home: Home | null, from: Leaving, onFailure: 
   if (markText(node, 'shape') !== '') setVisible(node, readRecord(node, 'shape')?.visible ?? true);
   clearMark(node, 'shape');
   clearMark(node, 'home');
+  returnModes(node, distant !== null);
 }
 
 function isInFlow(node: SceneNode): boolean {

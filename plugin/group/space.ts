@@ -19,9 +19,11 @@ export interface Frames {
 
 export const artFrame = ({ contents }: Frames): Box => ({ x: 0, y: 0, width: contents.width, height: contents.height });
 
-export function hiddenSpace({ source, contents }: Frames): Affine {
-  return compose(relativeTransform(source), scaling(source.width / contents.width, source.height / contents.height));
-}
+/** From the art's space to the source frame's own. */
+export const sourceScale = ({ source, contents }: Frames): Affine =>
+  scaling(source.width / contents.width, source.height / contents.height);
+
+export const hiddenSpace = (frames: Frames): Affine => compose(relativeTransform(frames.source), sourceScale(frames));
 
 export const shownSpace = (frames: Frames, stretch: Affine): Affine => compose(hiddenSpace(frames), stretch);
 

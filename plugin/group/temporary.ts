@@ -1,4 +1,4 @@
-import { sweepScratch } from '../layers/index.ts';
+import { NAMESPACE, SCRATCH_KEY } from '../layers/index.ts';
 import { isAbandoned, newClaim } from '../store/client.ts';
 import { findMarked } from '../store/marks.ts';
 import { newerVersion, readRecord, writeRecord } from '../store/records.ts';
@@ -9,8 +9,8 @@ export const markTemporary = (node: SceneNode): void => writeRecord(node, 'tempo
 
 /** Removes our own temporary layers and those of long-gone runs. A teammate's may be in use, and stay. */
 export function sweepPage(page: PageNode): void {
-  sweepScratch(page);
-  for (const node of findMarked(page, 'temporary')) {
+  for (const node of findMarked(page, 'temporary', SCRATCH_KEY)) {
+    if (!node.removed && node.parent === page && node.getSharedPluginData(NAMESPACE, SCRATCH_KEY)) node.remove();
     if (node.removed || enclosingInstance(node) || newerVersion(node, 'temporary')) continue;
     const claim = readRecord(node, 'temporary');
     if (claim && isAbandoned(claim)) node.remove();

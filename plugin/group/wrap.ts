@@ -1,7 +1,7 @@
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import { discard } from '../layers/index.ts';
+import { discard, nameOfLayer, orElse } from '../layers/index.ts';
 import { newClaim } from '../store/client.ts';
 import { markText, setMark, setMarkText } from '../store/marks.ts';
 import { writeRecord, type Home, type Settings } from '../store/records.ts';
@@ -20,7 +20,7 @@ export interface Wrapping {
   readonly settings: Settings;
 }
 
-export const draftName = ({ art }: Draft): string => (art.length === 1 ? art[0].name : `${art.length} layers`);
+export const draftName = ({ art }: Draft): string => (art.length === 1 ? nameOfLayer(art[0]) : `${art.length} layers`);
 
 export function addRelaunchButtons(shell: SceneNode): void {
   shell.setRelaunchData({ edit: '', refresh: '', remove: '' });
@@ -99,10 +99,11 @@ function createShell(draft: Draft, { layout }: Home, onFailure: OnFailure): Wrap
   shell.name = NAME_PREFIX + draftName(draft);
   shell.expanded = false;
   if (layout?.layoutPositioning === 'ABSOLUTE') setLayout(shell, { layoutPositioning: 'ABSOLUTE' });
-  if (draft.art.length === 1 && 'isMask' in node && node.isMask) {
+  const mask = draft.art.length === 1 && orElse(() => 'isMask' in node && node.isMask && node.maskType, false);
+  if (mask) {
     // A mask on its own goes on masking the layers in front of it, through its warp.
     shell.isMask = true;
-    shell.maskType = node.maskType;
+    shell.maskType = mask;
   }
 
   const source = createFrame('Source', draft.frame, onFailure);

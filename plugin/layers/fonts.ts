@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../../core/progress.ts';
+import { isTaken, orElse } from './refusals.ts';
 
 /** By name. A font stays loaded for the whole run, but asking again would still wait for Figma's event loop. */
 const loaded = new Set<string>();
@@ -23,10 +24,12 @@ export async function loadFontsOf(text: TextNode | TextPathNode): Promise<string
 export async function loadFontsIn(nodes: readonly SceneNode[], pace: Checkpoint): Promise<void> {
   for (const node of nodes) {
     if (node.removed) continue;
-    const inside = 'findAllWithCriteria' in node ? node.findAllWithCriteria({ types: ['TEXT', 'TEXT_PATH'] }) : [node];
-    for (const layer of inside) {
+    const search = (): SceneNode[] =>
+      'findAllWithCriteria' in node ? node.findAllWithCriteria({ types: ['TEXT', 'TEXT_PATH'] }) : [node];
+    for (const layer of orElse(search, [])) {
       const isText = layer.type === 'TEXT' || layer.type === 'TEXT_PATH';
-      if (isText && !layer.removed && !layer.hasMissingFont) await loadFontsOf(layer);
+      // Moving the layer is tried either way.
+      if (isText && !layer.removed) await isTaken(() => layer.hasMissingFont || loadFontsOf(layer));
       const rest = pace(0);
       if (rest) await rest;
     }

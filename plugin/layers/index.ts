@@ -1,13 +1,16 @@
 export { NAMESPACE, stripData } from './data.ts';
 export { loadFontsIn } from './fonts.ts';
+export { defaultMode, keepModes, loadModes, modesOf, setMode } from './modes.ts';
 export { createPacer, stage } from './pacer.ts';
 export { moveInto, pageToContainer, pageTransform, placeOnPage } from './placement.ts';
 export { openLine } from './read/line.ts';
 export { closedOutline } from './read/outline.ts';
 export { readLayers, type Reading } from './read/read-layers.ts';
-export { discard, sweepScratch } from './read/scratch.ts';
-export { sameDigest } from './read/source-digest.ts';
+export { discard, SCRATCH_KEY } from './read/scratch.ts';
+export { nameOfLayer, orElse, twice, withStandIns } from './refusals.ts';
 export { findHandEdits } from './write/hand-edits.ts';
+export { clearLedger, doubtSelection, hearChanges } from './write/ledger.ts';
+export { readRefusals } from './write/refused.ts';
 export { resultToPage } from './write/position.ts';
 export { writeResult, type ResultFeed } from './write/write-result.ts';
 export { clearTags, type Tags } from './tags.ts';

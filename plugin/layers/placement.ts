@@ -1,4 +1,12 @@
-import { compose, fromRows, invert, isInvertible, toRows, type Affine } from '../../core/geometry/affine.ts';
+import {
+  compose,
+  determinant,
+  fromRows,
+  invert,
+  toRows,
+  translation,
+  type Affine,
+} from '../../core/geometry/affine.ts';
 
 export type Parent = BaseNode & ChildrenMixin;
 
@@ -14,14 +22,22 @@ export function pageToContainer(node: SceneNode): Affine {
   return compose(fromRows(node.relativeTransform), invert(pageTransform(node)));
 }
 
-/** Figma's transforms turn, skew and flip, but never scale: any scale in `toPage` is dropped. */
-export function placeOnPage(node: SceneNode, toPage: Affine): void {
-  const map = compose(pageToContainer(node), toPage);
-  const [a, b, c, d, e, f] = map;
-  const [x, y] = axisLengths(map);
+/** Figma's transforms turn, skew and flip, but never scale. */
+export function withUnitAxes(map: Affine): Affine {
+  const x = Math.hypot(map[0], map[1]);
+  const y = Math.hypot(map[2], map[3]);
   // A transform that flattens its layer could never be undone by the next placing.
-  node.relativeTransform = toRows(isInvertible(map) ? [a / x, b / x, c / y, d / y, e, f] : [1, 0, 0, 1, e, f]);
+  if (!Number.isFinite(1 / determinant(map))) return translation(map[4], map[5]);
+  return [map[0] / x, map[1] / x, map[2] / y, map[3] / y, map[4], map[5]];
 }
+
+/** Any scale in the map is dropped. */
+export function placeInContainer(node: SceneNode, map: Affine): void {
+  node.relativeTransform = toRows(withUnitAxes(map));
+}
+
+export const placeOnPage = (node: SceneNode, toPage: Affine): void =>
+  placeInContainer(node, compose(pageToContainer(node), toPage));
 
 /** `insertChild`, without the jump that it gives a layer which changes frames. */
 export function moveInto(parent: Parent, index: number, node: SceneNode): void {

@@ -1,6 +1,7 @@
 import { newTag } from '../../core/holds/choices.ts';
 import type { LayerModes } from '../../core/settings.ts';
 import { NAMESPACE } from './data.ts';
+import { orElse } from './refusals.ts';
 
 // A warp knows its Rigid and Still layers by a tag in their plugin data. That goes with a layer through renaming,
 // reordering, duplicating and pasting, none of which a name, a place or a node id survives.
@@ -19,13 +20,17 @@ export class Tags {
   /** A copy of a tagged layer gets a tag of its own, and so bends until a mode is chosen for it. */
   of(node: SceneNode): string {
     const { id } = node;
-    const stored = node.getSharedPluginData(NAMESPACE, KEY);
-    const isFree = (tag?: string): boolean => !!tag && (this.nodes.get(tag)?.id ?? id) === id;
-    const tag = [stored, remembered.get(id)].find(isFree) ?? newTag();
+    const stored = storedTag(node);
+    const known = remembered.get(id);
+    const tag = stored && this.isFree(stored, node) ? stored : known && this.isFree(known, node) ? known : newTag();
     remembered.set(id, tag);
     this.nodes.set(tag, node);
     if (stored) this.written.set(node, tag);
     return tag;
+  }
+
+  private isFree(tag: string, node: SceneNode): boolean {
+    return (this.nodes.get(tag) ?? node) === node;
   }
 
   /** Tags the layers that have modes. Call it before those modes are stored. */
@@ -48,8 +53,10 @@ export class Tags {
 
 const tagsIn = (modes: LayerModes): Set<string> => new Set(Object.keys(modes).map((key) => key.split('/')[0]));
 
+const storedTag = (node: SceneNode): string => orElse(() => node.getSharedPluginData(NAMESPACE, KEY), '');
+
 function setTag(node: SceneNode, tag: string): void {
-  if (!node.removed && node.getSharedPluginData(NAMESPACE, KEY) !== tag) node.setSharedPluginData(NAMESPACE, KEY, tag);
+  if (!node.removed && storedTag(node) !== tag) node.setSharedPluginData(NAMESPACE, KEY, tag);
 }
 
 function isInInstance(node: BaseNode | null): boolean {
@@ -61,7 +68,7 @@ export function clearTags(layers: readonly SceneNode[], isSource: (node: BaseNod
   const criteria = { sharedPluginData: { namespace: NAMESPACE, keys: [KEY] } };
   for (const layer of layers) {
     const isNested = (node: BaseNode): boolean => node !== layer && (isSource(node) || isNested(node.parent!));
-    const inside = 'findAllWithCriteria' in layer ? layer.findAllWithCriteria(criteria) : [];
+    const inside = 'findAllWithCriteria' in layer ? orElse(() => layer.findAllWithCriteria(criteria), []) : [];
     for (const node of [layer, ...inside]) if (!isNested(node)) setTag(node, '');
   }
 }

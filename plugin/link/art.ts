@@ -1,4 +1,6 @@
-import type { Notice } from '../../core/artwork/artwork.ts';
+import type { Layer } from '../../core/artwork/artwork.ts';
+import { isCurrentForm, sameDigest } from '../../core/artwork/source-digest.ts';
+import { sameDigestV1 } from '../../core/artwork/source-digest-v1.ts';
 import { invert, type Affine } from '../../core/geometry/affine.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
@@ -7,21 +9,20 @@ import { draftOnPage, type Draft } from '../group/draft.ts';
 import { isShell, partsIn } from '../group/parts.ts';
 import { artFrame } from '../group/space.ts';
 import { sourceLayers, type Warp } from '../group/warp.ts';
-import { pageTransform, readLayers, type Tags } from '../layers/index.ts';
+import { orElse, pageTransform, readLayers, type Reading } from '../layers/index.ts';
 import { tell, type Editor } from './editor.ts';
 
 /** Source layers as they were read at one moment. The editor holds the artwork, under `id`. */
-export interface Art {
+export interface Art extends Reading {
   readonly id: number;
   readonly frame: Box;
   readonly digest: string;
-  readonly notices: readonly Notice[];
-  /** Of every node that was read. Figma names a deleted node by nothing else. */
-  readonly nodeIds: ReadonlySet<string>;
-  readonly hasInstances: boolean;
-  readonly tags: Tags;
-  nodeFor(key: string): SceneNode | null;
+  readonly digestV1: string;
 }
+
+/** Whether a stored digest, of any version, was made from this art. */
+export const isDigestOf = (stored: string, art: Art): boolean =>
+  isCurrentForm(stored) ? sameDigest(stored, art.digest) : sameDigestV1(stored, art.digestV1);
 
 export const isWarp = (target: Draft | Warp): target is Warp => 'shell' in target;
 
@@ -29,7 +30,7 @@ let lastArtwork = 0;
 
 /** A warp inside a warp's source counts as its result. */
 function resultLayers(group: GroupNode): readonly SceneNode[] | null {
-  if (!isShell(group)) return null;
+  if (!orElse(() => isShell(group), false)) return null;
   const { result, strays } = partsIn(group);
   return result && [...result.children, ...strays];
 }
@@ -45,35 +46,26 @@ export async function readArt(editor: Editor, target: Draft | Warp, pace: Checkp
   const id = ++lastArtwork;
   const [nodes, frame] = isWarp(target) ? [sourceLayers(target), artFrame(target)] : [target.art, target.frame];
   const toPage = (): Affine => (isWarp(target) ? pageTransform(target.contents) : draftOnPage(target));
-  const keys: string[] = [];
+  let mask: Layer['mask'];
+  let delivery: Promise<unknown> | undefined;
   try {
     const reading = await readLayers(nodes, {
       toArt: () => invert(toPage()),
       pace,
       childrenOf: resultLayers,
       emit(entries) {
-        for (const { layer } of entries) keys.push(layer.key);
-        return editor('putLayers', { artwork: id, entries: nodes.length === 1 ? entries.map(unmasked) : entries });
+        if (nodes.length === 1 && entries[0].parent === null) ({ mask } = entries[0].layer);
+        // One page travels while the next is read.
+        const earlier = delivery;
+        delivery = editor('putLayers', { artwork: id, entries: nodes.length === 1 ? entries.map(unmasked) : entries });
+        tell(delivery);
+        return earlier;
       },
     });
-    const nodeIds = new Set<string>();
-    let hasInstances = false;
-    for (const key of keys) {
-      const node = reading.nodeFor(key);
-      if (node) nodeIds.add(node.id);
-      hasInstances ||= node?.type === 'INSTANCE';
-      await pace(1);
-    }
-    return {
-      id,
-      frame,
-      digest: reading.digest(frame),
-      notices: reading.notices,
-      nodeIds,
-      hasInstances,
-      tags: reading.tags,
-      nodeFor: reading.nodeFor,
-    };
+    await delivery;
+    const [, , , , x, y] = toPage();
+    const reach = Math.abs(x) + Math.abs(y) + frame.width + frame.height;
+    return { ...reading, id, frame, ...(await editor('digestArtwork', { artwork: id, frame, reach, mask })) };
   } catch (error) {
     tell(editor('dropArtwork', id));
     throw error;

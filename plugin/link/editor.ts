@@ -14,7 +14,7 @@ export function tell(call: Promise<unknown>): void {
 export async function withResults<Answer>(
   editor: Editor,
   art: { readonly id: number; nodeFor(key: string): SceneNode | null },
-  request: { states: readonly WarpState[]; magnification?: number },
+  request: { states: readonly WarpState[]; magnification?: number; mending?: boolean },
   use: (feeds: ResultFeed[]) => Promise<Answer>,
 ): Promise<Answer> {
   const results = await editor('warp', { artwork: art.id, ...request });

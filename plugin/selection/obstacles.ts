@@ -5,7 +5,7 @@ import { atomically } from '../group/atomically.ts';
 import { layerBox } from '../group/draft.ts';
 import { findWarp } from '../group/parts.ts';
 import { ancestorsOf, enclosingInstance, isWithin, mainComponentIn } from '../group/tree.ts';
-import { discard, pageTransform, placeOnPage } from '../layers/index.ts';
+import { discard, keepModes, loadModes, modesOf, orElse, pageTransform, placeOnPage } from '../layers/index.ts';
 
 /** Why the selection cannot be warped as it is, and what can be done instead. */
 export interface Obstacle {
@@ -65,7 +65,7 @@ function section(node: SceneNode, nodes: readonly SceneNode[]): Obstacle | null 
 }
 
 function mainComponent(node: SceneNode, nodes: readonly SceneNode[]): Obstacle | null {
-  const component = mainComponentIn(node);
+  const component = orElse(() => mainComponentIn(node), null);
   if (!component) return null;
   const whole = component === node;
   return {
@@ -84,12 +84,14 @@ function linkedCopy(node: SceneNode): SceneNode {
 }
 
 /** Copies keep their arrangement, so a cage that was drawn around a component comes along. */
-function copyBeside(nodes: readonly SceneNode[]): void {
+async function copyBeside(nodes: readonly SceneNode[]): Promise<void> {
+  for (const node of nodes) await loadModes(modesOf(node));
   const shift = translation(surroundings(nodes).width + GAP_BESIDE, 0);
   const copies = atomically((onFailure) =>
     nodes.map((node) => {
       const copy = linkedCopy(node);
       onFailure(() => discard(copy));
+      keepModes(copy, modesOf(node));
       placeOnPage(copy, compose(shift, pageTransform(node)));
       return copy;
     }),

@@ -2,11 +2,12 @@ import type { Checkpoint } from '../../core/progress.ts';
 import { createIndexer } from '../group/home.ts';
 import { findWarp, warpLayer, type Parts } from '../group/parts.ts';
 import { ancestorsOf, isLoose, isWithin, parentOf } from '../group/tree.ts';
+import { orElse } from '../layers/index.ts';
 import { hasMark } from '../store/marks.ts';
 
 /** Whether the layer could be art at all. A slice draws nothing, and the weights overlay is ours. */
 const isArt = (node: SceneNode): boolean =>
-  node.type !== 'SLICE' && !(node.parent?.type === 'PAGE' && hasMark(node, 'temporary'));
+  node.type !== 'SLICE' && !(node.parent?.type === 'PAGE' && orElse(() => hasMark(node, 'temporary'), false));
 
 /** The one warp that all the selected layers belong to; or else the layers, from back to front, each warp as a whole. */
 export async function resolveSelection(
@@ -19,7 +20,7 @@ export async function resolveSelection(
   for (const node of selection) {
     await pace(0);
     if (node.removed || !isArt(node)) continue;
-    const parts = findWarp(node, known);
+    const parts = orElse(() => findWarp(node, known), null);
     if (parts) warps.set(warpLayer(parts), parts);
     layers.add(parts ? warpLayer(parts) : node);
   }

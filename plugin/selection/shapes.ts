@@ -6,7 +6,7 @@ import { pathCurves, type Path } from '../../core/geometry/path.ts';
 import { distance } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { layerBox } from '../group/draft.ts';
-import { closedOutline, openLine, pageTransform } from '../layers/index.ts';
+import { closedOutline, nameOfLayer, openLine, orElse, pageTransform } from '../layers/index.ts';
 
 export interface Shapes {
   /** The closed shapes that could be the cage or be filled, foremost first. */
@@ -28,12 +28,12 @@ const MIGHT_ENCLOSE = 0.5;
 const NEARLY_CLOSED = 0.4;
 
 const area = (box: Box | null): number => (box ? box.width * box.height : 0);
-const isMask = (node: SceneNode): boolean => 'isMask' in node && node.isMask;
-const isNamedCage = (node: SceneNode): boolean => /^(cage|envelope)\b/i.test(node.name);
+const isMask = (node: SceneNode): boolean => orElse(() => 'isMask' in node && node.isMask, false);
+const isNamedCage = (node: SceneNode): boolean => /^(cage|envelope)\b/i.test(nameOfLayer(node));
 
 /** A mask, a filled layer that a mask cuts, and a picture all enclose other layers without being drawn as a cage. */
 function isPlainlyArt(node: SceneNode, afterMask: boolean): boolean {
-  const fills = 'fills' in node && typeof node.fills !== 'symbol' ? node.fills : [];
+  const fills = orElse(() => ('fills' in node && typeof node.fills !== 'symbol' ? node.fills : []), []);
   return isMask(node) || fills.some(({ type }) => afterMask || type === 'IMAGE' || type === 'VIDEO');
 }
 
@@ -70,7 +70,7 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
   const unclosed = new Set<SceneNode>();
   for (const node of [...largest].sort((a, b) => nodes.indexOf(b) - nodes.indexOf(a))) {
     if (!node.removed && closedOutline(node, IDENTITY)) closed.push(node);
-    const line = node.removed || closed.includes(node) ? null : openLine(node, IDENTITY);
+    const line = node.removed || closed.includes(node) ? null : orElse(() => openLine(node, IDENTITY), null);
     if (line) lines.push(node);
     if (!line || nearlyCloses(line)) unclosed.add(node);
     await pace(0);
@@ -89,9 +89,9 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
   const meant = largest.filter((node) => isNamedCage(node) || (node === front && frontEncloses && unclosed.has(node)));
   const notices = meant
     .filter((node) => node.type === 'VECTOR' && !closed.includes(node))
-    .map(({ id, name }) => ({
-      key: id,
-      name,
+    .map((node) => ({
+      key: node.id,
+      name: nameOfLayer(node),
       message: 'It is open or branches, so it is warped as art. To use it as the cage, make it a closed path.',
     }));
   return { closed, lines, cage: likely.length > 0 ? 'unclear' : null, notices };

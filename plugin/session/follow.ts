@@ -5,12 +5,14 @@ import type { ShapeRole } from '../../core/protocol/messages.ts';
 import { restingState } from '../../core/state/warp-state.ts';
 import { draftOnPage, outlineInArt, planDraft } from '../group/draft.ts';
 import { Guest } from '../group/guest.ts';
-import { isShell, partsIn, warpLayer, warpsOnPage, type Parts } from '../group/parts.ts';
+import { isShell, partsIn, warpLayer, type Parts } from '../group/parts.ts';
 import { isWithin } from '../group/tree.ts';
 import { openWarp, reopenWarp, type Warp } from '../group/warp.ts';
+import { nameOfLayer } from '../layers/index.ts';
 import { isWarp, readArt } from '../link/art.ts';
 import { updateWarp } from '../link/write.ts';
 import { explainDamage, salvage } from '../selection/damage.ts';
+import { noneMovable, thoseThatRead } from '../selection/movable.ts';
 import { findObstacle, insideInstance } from '../selection/obstacles.ts';
 import { resolveSelection } from '../selection/resolve.ts';
 import { findShapes } from '../selection/shapes.ts';
@@ -100,17 +102,23 @@ async function openParts(session: Session, parts: Parts, pace: Checkpoint): Prom
 
 async function openLayers(
   session: Session,
-  nodes: SceneNode[],
+  selected: SceneNode[],
   pace: Checkpoint,
   choice?: ShapeChoice,
 ): Promise<Subject> {
-  if (nodes.length === 0) return { kind: 'empty', warpsOnPage: warpsOnPage(figma.currentPage).length };
+  if (selected.length === 0) return { kind: 'empty', warpsOnPage: await session.pageWarps.count(pace) };
+  const { nodes, notices: leftOut } = await thoseThatRead(selected, pace);
+  if (nodes.length === 0) throw noneMovable(leftOut);
   const obstacle = await findObstacle(nodes, pace);
   if (obstacle) return { kind: 'problem', obstacle };
 
   const { closed, lines, cage, notices } = await findShapes(nodes, pace);
   const candidates = [...closed, ...lines];
-  const shapes = candidates.map((layer) => ({ id: layer.id, name: layer.name, closed: closed.includes(layer) }));
+  const shapes = candidates.map((layer) => ({
+    id: layer.id,
+    name: nameOfLayer(layer),
+    closed: closed.includes(layer),
+  }));
   if (choice === undefined && cage === 'unclear') return { kind: 'choosing', shapes };
   const node = candidates.find((shape) => (choice === undefined ? shape === cage : shape.id === choice?.id)) ?? null;
   const role = choice?.role ?? 'cage';
@@ -137,7 +145,7 @@ async function openLayers(
     state,
     shapes,
     shape,
-    notices,
+    notices: [...leftOut, ...notices],
   });
 }
 

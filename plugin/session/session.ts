@@ -11,6 +11,7 @@ import type { Parts } from '../group/parts.ts';
 import { measureStretch, shownOnPage } from '../group/space.ts';
 import type { Warp } from '../group/warp.ts';
 import { draftName, NAME_PREFIX } from '../group/wrap.ts';
+import { clearLedger, readRefusals } from '../layers/index.ts';
 import { dropArt, isWarp, type Art } from '../link/art.ts';
 import { tell, type Editor } from '../link/editor.ts';
 import { isStale } from '../link/write.ts';
@@ -18,6 +19,7 @@ import type { Obstacle } from '../selection/obstacles.ts';
 import { libraryTexts, parseLibraryTexts } from '../store/library.ts';
 import { Jobs } from './jobs.ts';
 import { WeightsOverlay } from './overlay.ts';
+import { PageWarps } from './page-warps.ts';
 import type { ShownPose } from './shown-pose.ts';
 
 /** The layers that the editor is working on. */
@@ -34,7 +36,7 @@ export interface Editing {
   /** The shape, where it was selected beside a warp that exists already. */
   readonly guest?: Guest;
   readonly shape: EditingView['shape'];
-  readonly notices: readonly Notice[];
+  notices: readonly Notice[];
   /** Present while the pose is being edited on the canvas. */
   shownPose?: ShownPose;
   /** The shell's other layers from before its contents were shown. */
@@ -85,7 +87,7 @@ function viewOf(subject: Subject): View {
     onPage: artOnPage(target),
     stale: saved && isStale(target, art),
     place: placeOf(subject),
-    notices: [...subject.notices, ...art.notices],
+    notices: [...subject.notices, ...art.notices, ...(saved && target.result ? readRefusals(target.result) : [])],
   };
 }
 
@@ -93,6 +95,9 @@ function viewOf(subject: Subject): View {
 export class Session {
   readonly jobs = new Jobs((progress) => tell(this.editor('showProgress', progress)));
   readonly overlay = new WeightsOverlay();
+  readonly pageWarps = new PageWarps();
+  /** How many changes to the document have been asked for. */
+  changesQueued = 0;
   readonly startedAt = Date.now();
   subject: Subject | null = null;
   /** The selection that the subject follows from. */
@@ -124,6 +129,7 @@ export class Session {
     this.subject = subject;
     if (!editing) return;
     dropArt(this.editor, editing.art);
+    clearLedger();
     editing.shownPose?.remove();
     this.overlay.remove();
   }

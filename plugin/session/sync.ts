@@ -1,3 +1,4 @@
+import { sameDigest } from '../../core/artwork/source-digest.ts';
 import { Cancelled } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { draftOnPage, draftStands, drawnOutline, type Draft } from '../group/draft.ts';
@@ -6,7 +7,6 @@ import { artFrame, roundingNoise } from '../group/space.ts';
 import { isWithin } from '../group/tree.ts';
 import { reopenWarp, type Warp } from '../group/warp.ts';
 import { sameState } from '../../core/state/same-state.ts';
-import { sameDigest } from '../layers/index.ts';
 import { dropArt, isWarp, readArt, withArt } from '../link/art.ts';
 import { select } from '../selection/obstacles.ts';
 import { openSelection } from './follow.ts';

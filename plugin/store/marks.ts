@@ -1,4 +1,4 @@
-import { NAMESPACE } from '../layers/index.ts';
+import { NAMESPACE, twice, type SCRATCH_KEY } from '../layers/index.ts';
 
 /** The version of everything that a warp keeps in its layers' shared plugin data. */
 export const FORMAT_VERSION = 2;
@@ -7,7 +7,7 @@ export const FORMAT_VERSION = 2;
  * A layer's role is the presence of a key, and the details are that key's value. So a layer whose data is garbled is
  * still known for what it is, and its source can be given back.
  */
-export type Mark = 'warp' | 'source' | 'contents' | 'result' | 'outline' | 'home' | 'shape' | 'temporary';
+export type Mark = 'warp' | 'source' | 'contents' | 'result' | 'outline' | 'home' | 'modes' | 'shape' | 'temporary';
 
 export const markText = (node: BaseNode, mark: Mark): string => node.getSharedPluginData(NAMESPACE, mark);
 export const hasMark = (node: BaseNode, mark: Mark): boolean => markText(node, mark) !== '';
@@ -22,6 +22,13 @@ export function setMark(node: BaseNode, mark: Mark, details: object = {}): void 
 
 export const clearMark = (node: BaseNode, mark: Mark): void => setMarkText(node, mark, '');
 
-export function findMarked(page: PageNode, mark: Mark): SceneNode[] {
-  return page.findAllWithCriteria({ sharedPluginData: { namespace: NAMESPACE, keys: [mark] } });
+/** Leaves out the hidden layers of instances, which in a large file can make a search hundreds of times slower. */
+export function findMarked(within: ChildrenMixin, ...marks: (Mark | typeof SCRATCH_KEY)[]): SceneNode[] {
+  figma.skipInvisibleInstanceChildren = true;
+  try {
+    return within.findAllWithCriteria({ sharedPluginData: { namespace: NAMESPACE, keys: marks } });
+  } finally {
+    // Reading a source needs those layers.
+    twice(() => (figma.skipInvisibleInstanceChildren = false));
+  }
 }

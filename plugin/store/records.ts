@@ -58,6 +58,7 @@ const SCHEMAS = {
   source: Settings,
   outline: v.object({ id: v.string() }),
   home: Home,
+  modes: v.object({ collections: v.array(v.string()) }),
   shape: v.object({ visible: v.boolean() }),
   temporary: Claim,
 };

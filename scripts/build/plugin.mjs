@@ -32,14 +32,31 @@ export async function bundleSandbox(entry = 'plugin/main.ts') {
     ...BUNDLE,
     entryPoints: [entry],
     target: 'es2017',
+    minify: false,
     // Lowered, a library's unused pattern becomes a call that cannot be shaken out, and that runs as the script loads.
     supported: { 'regexp-unicode-property-escapes': true },
   });
-  const script = outputFiles[0].text;
+  const { code: script } = await esbuild.transform(withQuickSpread(outputFiles[0].text), {
+    minify: true,
+    target: 'es2017',
+  });
   const forbidden = FORBIDDEN_IN_SANDBOX.exec(script);
   if (forbidden) throw new Error(`The sandbox bundle holds "${forbidden[0]}", which stops Figma from loading it.`);
   if (UNICODE_PROPERTY.test(script)) throw new Error('The sandbox bundle uses "\\p{", which Figma may not have.');
   return withinLimit('sandbox', script);
+}
+
+/**
+ * ES2017 has no object spread. esbuild's stand-ins define each property by its descriptor, which in the sandbox takes
+ * many times as long as `Object.assign`, and differs only for setters. Plain data has none.
+ */
+function withQuickSpread(script) {
+  const quick = script
+    .replace(/^( {2}var __spreadValues = )[^]*?^ {2}};$/m, '$1Object.assign;')
+    .replace(/^( {2}var __spreadProps = ).*$/m, '$1Object.assign;');
+  if (/var __spread\w+ = (?!Object\.assign)/.test(quick))
+    throw new Error('esbuild has changed how it lowers object spread.');
+  return quick;
 }
 
 /** The editor's page, with its styles, script and worker inside it. */

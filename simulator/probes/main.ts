@@ -10,7 +10,14 @@ import { RUNTIME_PROBES } from './runtime.ts';
 import { STRUCTURE_PROBES } from './structure.ts';
 import { VARIABLE_PROBES } from './variables.ts';
 
-const PROBES = [...STRUCTURE_PROBES, ...NETWORK_PROBES, ...OUTLINE_PROBES, ...PAINT_PROBES, ...VARIABLE_PROBES, ...RUNTIME_PROBES];
+const PROBES = [
+  ...STRUCTURE_PROBES,
+  ...NETWORK_PROBES,
+  ...OUTLINE_PROBES,
+  ...PAINT_PROBES,
+  ...VARIABLE_PROBES,
+  ...RUNTIME_PROBES,
+];
 
 const { call, receive } = openChannel<object, WindowApi>((envelope) => figma.ui.postMessage(envelope), {});
 

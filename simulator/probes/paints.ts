@@ -47,7 +47,8 @@ export const PAINT_PROBES: Probe[] = [
   {
     fact: 'An image paint without an image can be written',
     unknown: 'takesAllItGives',
-    holds: async () => !(await throws(() => (rectangle().fills = [{ type: 'IMAGE', scaleMode: 'FILL', imageHash: null }]))),
+    holds: async () =>
+      !(await throws(() => (rectangle().fills = [{ type: 'IMAGE', scaleMode: 'FILL', imageHash: null }]))),
   },
   {
     fact: 'A vector takes glass',

@@ -52,7 +52,9 @@ export const RUNTIME_PROBES: Probe[] = [
       node.opacity = 0.5;
       node.setSharedPluginData(NAMESPACE, 'mark', 'kept');
       await pause(EVENT_WAIT_MS);
-      const named = stop().flatMap((change) => (change.id === node.id && 'properties' in change ? change.properties : []));
+      const named = stop().flatMap((change) =>
+        change.id === node.id && 'properties' in change ? change.properties : [],
+      );
       return (['vectorNetwork', 'opacity', 'pluginData'] as const).every((property) => named.includes(property));
     },
   },

@@ -73,3 +73,29 @@ export function arched(state: WarpState, rise = 0.2): WarpState {
 
 export const namesIn = (node: any): unknown[] =>
   node.children.map((child: any) => ('children' in child ? { [child.name]: namesIn(child) } : child.name));
+
+/** What a layer draws on the page, to a hundredth of a pixel. */
+export function drawnBy(user: Drawing['user'], node: any): string {
+  const svg = user.toSvg(node, { box: { x: 0, y: 0, width: 1, height: 1 } });
+  return svg.replace(/-?\d+\.\d+(e-?\d+)?/g, (number) => String(Math.round(100 * Number(number)) / 100 + 0));
+}
+
+export const SHADOW = {
+  type: 'DROP_SHADOW',
+  color: { ...INK, a: 0.5 },
+  offset: { x: 0, y: 2 },
+  radius: 4,
+  visible: true,
+  blendMode: 'NORMAL',
+};
+
+export const ramp = (from: object, to: object) => [
+  {
+    type: 'GRADIENT_LINEAR',
+    gradientTransform: [
+      [1, 0, 0],
+      [0, 1, 0],
+    ],
+    gradientStops: [from, to].map((color, position) => ({ position, color: { ...color, a: 1 } })),
+  },
+];

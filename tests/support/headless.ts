@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { validateVectorNetwork } from '@open-pencil/scene-graph/vector-network';
 import { readPng, writePng, type Pixels } from './png.ts';
 import { openChannel, type Caller, type Envelope } from '../../core/protocol/channel.ts';
 import type { EditorApi, Outcome, Progress, SandboxApi, View } from '../../core/protocol/messages.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { bundleSandbox } from '../../scripts/build/plugin.mjs';
+import { NotModelled } from '../../simulator/figma/api/strict.ts';
 import { installFont } from '../../simulator/figma/geometry/fonts.ts';
 import { openFile, type FileOptions } from '../../simulator/figma/open-file.ts';
 import { PluginRun, type RunOptions } from '../../simulator/figma/sandbox/run.ts';
@@ -22,6 +24,11 @@ for (const [style, weight] of Object.entries({ Regular: 400, Bold: 700, Black: 9
 
 export function newFile(options: FileOptions = {}) {
   const file = openFile(options);
+  file.onPluginNetwork = (network) => {
+    const faults = validateVectorNetwork(network);
+    // As `NotModelled`, it fails the test even if the plugin catches it.
+    if (faults.length > 0) throw new NotModelled(`A network that @open-pencil/scene-graph rejects (${faults[0]})`);
+  };
   const user = new User(file);
   return { file, user, figma: user.figma };
 }
@@ -33,7 +40,9 @@ function clock() {
 }
 
 const bundles = new Map<string, Promise<string>>();
-type ScriptOptions = Pick<RunOptions, 'command' | 'prepare' | 'clock'>;
+/** Another release's sandbox script and computing half, to run in place of today's. */
+export type Release = { code: string; createService: typeof createService; createWorkshop: typeof createWorkshop };
+type ScriptOptions = Pick<RunOptions, 'command' | 'prepare' | 'clock'> & { readonly release?: Release };
 
 /** Starts a script in the sandbox: an entry file, bundled as the plugin is, or source text. */
 export async function runScript(user: User, entry: string | { code: string }, options: ScriptOptions = {}) {
@@ -53,7 +62,7 @@ export async function connectPlugin(
   options: ScriptOptions = {},
 ) {
   const traffic = new Traffic();
-  const run = await runScript(user, 'plugin/main.ts', options);
+  const run = await runScript(user, options.release ?? 'plugin/main.ts', options);
   const receive = connect((envelope) => {
     traffic.note('editor', envelope);
     run.post(envelope);
@@ -83,13 +92,14 @@ export async function runPlugin(user: User, options: ScriptOptions = {}) {
     progress: [] as (Progress | null)[],
     library: null as Parameters<EditorApi['showLibrary']>[0] | null,
   };
-  const workshop = createWorkshop({});
+  const editor = options.release ?? { createService, createWorkshop };
+  const workshop = editor.createWorkshop({});
   let ask!: Caller<SandboxApi>;
   const { run, settle } = await connectPlugin(
     user,
     (post) => {
       const channel = openChannel<EditorApi, SandboxApi>(post, {
-        ...createService({ ...images, imageBytes: (hash) => ask('imageBytes', hash) }, workshop),
+        ...editor.createService({ ...images, imageBytes: (hash) => ask('imageBytes', hash) }, workshop),
         show: (view) => void shown.views.push(view),
         showLibrary: (library) => void (shown.library = library),
         showProgress: (progress) => void shown.progress.push(progress),

@@ -74,10 +74,11 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
         dropUnused();
       },
       warp: (request) => {
-        if (cancelling) throw new Cancelled();
+        if (cancelling && !request.mending) throw new Cancelled();
         warping.value++;
         return worker('warp', request).finally(() => warping.value--);
       },
+      digestArtwork: (request) => worker('digestArtwork', request),
       fitRecipe: (request) => commands.fitRecipe(request),
       followArt: (request) => worker('followArt', request),
       followDrawing: (request) => worker('followDrawing', request),
@@ -171,7 +172,10 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
     drawing: preview.drawing,
     progress: computed(() => {
       const progress = sandboxProgress.value ?? workerProgress.value;
-      return progress && (sandboxProgress.value || warping.value > 0 ? { ...progress, cancel } : progress);
+      return (
+        progress &&
+        (!progress.final && (sandboxProgress.value || warping.value > 0) ? { ...progress, cancel } : progress)
+      );
     }),
     settled,
     points: computed(() => result.survey.value?.points ?? null),

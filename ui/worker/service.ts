@@ -7,6 +7,8 @@ import { cageableBox } from '../../core/cage/default.ts';
 import type { RigInput } from '../../core/rigs/derived.ts';
 import { redraw } from '../../core/rigs/redraw.ts';
 import { rigPosing, followArt } from '../../core/state/follow-art.ts';
+import { sourceDigest } from '../../core/artwork/source-digest.ts';
+import { sourceDigestV1 } from '../../core/artwork/source-digest-v1.ts';
 import { followPose } from '../../core/state/follow.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
@@ -16,6 +18,7 @@ import type { Handlers } from '../../core/protocol/channel.ts';
 import type { EditorApi, ResultEntry } from '../../core/protocol/messages.ts';
 import { defaultTolerance, deriveState } from '../../core/recipe/state.ts';
 import { type WarpState, withPosing } from '../../core/state/warp-state.ts';
+import { packResultPage } from '../../core/protocol/result-page.ts';
 import { warpArtwork, type WarpedArtwork, type WarpOptions } from '../../core/warp/artwork.ts';
 import { Cancelled } from '../../core/errors.ts';
 import { digest } from '../../core/digest.ts';
@@ -153,6 +156,10 @@ export function createService(
   return {
     putLayers: (page) => store.put(page),
     dropArtwork: (id) => store.drop(id),
+    digestArtwork: ({ artwork, mask, ...surroundings }) => {
+      const layers = store.get(artwork).layers.map((layer) => (mask ? { ...layer, mask } : layer));
+      return { digest: sourceDigest(layers, surroundings), digestV1: sourceDigestV1(layers, surroundings) };
+    },
     fitRecipe: async ({ artwork, recipe, replaces }) => {
       const art = store.get(artwork);
       const state = await deriveState(recipe, { bounds: artworkBounds(art), artwork: () => art });
@@ -169,7 +176,7 @@ export function createService(
       return withPosing(state, await rigPosing(redraw(state.rig, paths), input, state.method));
     },
     followPose: ({ state, pose }) => followPose(state, pose),
-    warp: (request) => jobs.run('warp', (job) => warp(request, job)),
+    warp: (request) => jobs.run(request.mending ? 'mend' : 'warp', (job) => warp(request, job)),
     survey: (request) => {
       jobs.cancel('survey');
       return jobs.run('survey', (job) => survey(request, job));
@@ -184,7 +191,7 @@ export function createService(
         const raster = rasters.get(paint.imageHash);
         if (raster) images[paint.imageHash] ??= await host.encodePng(raster);
       }
-      return { layers, images };
+      return packResultPage(layers, images);
     },
     dropResult: (id) => void results.delete(id),
   };

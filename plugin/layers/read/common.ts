@@ -10,31 +10,51 @@ export const unmixed = <Value>(value: Value, otherwise: Exclude<Value, symbol>):
 const isEmpty = (record: object): boolean => Object.keys(record).length === 0;
 
 export function readCommon(node: SceneNode): Common {
-  const effects: readonly Effect[] = 'effects' in node ? node.effects : [];
-  const effectStyleId = effects.length > 0 && (node as BlendMixin).effectStyleId;
-  const variables = boundFields(node);
-  const modes = node.explicitVariableModes;
-  const carried: Carried = {
-    ...(effectStyleId && { effectStyleId }),
-    ...(!isEmpty(variables) && { variables }),
-    ...(!isEmpty(modes) && { modes }),
-  };
-  return {
+  const has = membersOf(node);
+  const layer = node as VectorNode;
+  const effects: readonly Effect[] = has.effects ? layer.effects : [];
+  const common: { -readonly [Field in keyof Common]: Common[Field] } = {
     name: node.name,
     visible: node.visible,
     locked: node.locked,
-    opacity: 'opacity' in node ? node.opacity : 1,
-    blendMode: 'blendMode' in node ? node.blendMode : 'PASS_THROUGH',
+    opacity: has.opacity ? layer.opacity : 1,
+    blendMode: has.blendMode ? layer.blendMode : 'PASS_THROUGH',
     effects,
-    ...('isMask' in node && node.isMask && { mask: node.maskType }),
-    ...(!isEmpty(carried) && { carried }),
   };
+  if (has.isMask && layer.isMask) common.mask = layer.maskType;
+  const effectStyleId = effects.length > 0 && layer.effectStyleId;
+  const variables = boundFields(node);
+  const modes = node.explicitVariableModes;
+  if (effectStyleId || variables || !isEmpty(modes)) {
+    common.carried = {
+      ...(effectStyleId && { effectStyleId }),
+      ...(variables && { variables }),
+      ...(!isEmpty(modes) && { modes }),
+    };
+  }
+  return common;
 }
 
-function boundFields(node: SceneNode): NonNullable<Carried['variables']> {
+const OPTIONAL_MEMBERS = ['effects', 'opacity', 'blendMode', 'isMask', 'constraints'] as const;
+type Members = Readonly<Record<(typeof OPTIONAL_MEMBERS)[number], boolean>>;
+const membersByType = new Map<string, Members>();
+
+/** Which members a layer has depends only on its type, so Figma is asked once for each. */
+export function membersOf(node: SceneNode): Members {
+  const { type } = node;
+  let members = membersByType.get(type);
+  if (!members) {
+    members = Object.assign({}, ...OPTIONAL_MEMBERS.map((name) => ({ [name]: name in node }))) as Members;
+    membersByType.set(type, members);
+  }
+  return members;
+}
+
+function boundFields(node: SceneNode): Carried['variables'] {
   const { visible, opacity, strokeWeight, strokeTopWeight } = node.boundVariables ?? {};
   // A rectangle or frame reports its stroke's variable side by side.
   const weight = strokeWeight ?? strokeTopWeight;
+  if (!visible && !opacity && !weight) return undefined;
   return {
     ...(visible && { visible: visible.id }),
     ...(opacity && { opacity: opacity.id }),
@@ -48,7 +68,7 @@ export const carrying = (common: Common, more: Carried): Common =>
 /** A boolean has no constraints of its own, and follows its operands'. */
 export function constraintsOf(node: SceneNode): Constraints | null {
   if (node.type === 'BOOLEAN_OPERATION') return node.children.length > 0 ? constraintsOf(node.children[0]) : null;
-  return 'constraints' in node ? node.constraints : null;
+  return membersOf(node).constraints ? (node as ConstraintMixin).constraints : null;
 }
 
 export function constrained(layer: Layer, constraints: Constraints | null): Layer {
@@ -68,21 +88,25 @@ export const readFill = (node: MinimalFillsMixin): Fill =>
 const UNBENT_PAINTS: Record<string, string> = { VIDEO: 'video', PATTERN: 'pattern', SHADER: 'shader' };
 
 /** Notes whatever is kept on a bent layer but cannot follow it. */
-export function noteLimits(layer: Omit<VectorLayer, 'key'>, note: Source['note']): void {
-  const noteUnbent = (paints: readonly Paint[] = []): void => {
-    for (const { type, visible } of paints) {
-      const kind = UNBENT_PAINTS[type];
-      if (kind && visible !== false) note(`Its shape bends, but Figma cannot bend the ${kind} that paints it.`);
-    }
-  };
-  noteUnbent(layer.fills);
-  noteUnbent(layer.stroke?.paints);
-  for (const region of layer.network.regions ?? []) noteUnbent(region.fills);
+export function noteLimits(
+  { fills, stroke, network: { regions = [] } }: Omit<VectorLayer, 'key'>,
+  messages: string[],
+): void {
+  noteUnbent(fills, messages);
+  if (stroke) noteUnbent(stroke.paints, messages);
+  for (let i = 0; i < regions.length; i++) if (regions[i].fills) noteUnbent(regions[i].fills!, messages);
 }
 
-export function noteSpread({ node, common, note }: Source): void {
-  const canSpread = node.type === 'RECTANGLE' || node.type === 'ELLIPSE' || 'clipsContent' in node;
-  if (common.effects.some(({ spread, visible }) => spread && visible !== false) && canSpread) {
+function noteUnbent(paints: readonly Paint[], messages: string[]): void {
+  for (let i = 0; i < paints.length; i++) {
+    const kind = paints[i].visible !== false && UNBENT_PAINTS[paints[i].type];
+    if (kind) messages.push(`Its shape bends, but Figma cannot bend the ${kind} that paints it.`);
+  }
+}
+
+export function noteSpread({ node, common: { effects }, note }: Source): void {
+  if (effects.length === 0 || !effects.some(({ spread, visible }) => spread && visible !== false)) return;
+  if (node.type === 'RECTANGLE' || node.type === 'ELLIPSE' || 'clipsContent' in node) {
     note('Its shadow is kept, but Figma spreads shadows only on rectangles, ellipses and frames, not on a bent shape.');
   }
 }

@@ -2,6 +2,7 @@ import { bakeCorners } from '../../../core/artwork/corners.ts';
 import { networkBounds, transformNetwork, type Network } from '../../../core/artwork/network.ts';
 import { compose, type Affine } from '../../../core/geometry/affine.ts';
 import { pageTransform } from '../placement.ts';
+import { orElse, withStandIns } from '../refusals.ts';
 import { readFill, unmixed } from './common.ts';
 import { boxNetwork, networkFromGeometry } from './geometry.ts';
 import { flattened } from './scratch.ts';
@@ -25,7 +26,7 @@ export function readShapeOutline(node: ShapeNode, note: (message: string) => voi
 /** A closed shape's outline in the art's space, fit to be a cage. Null for any other layer. */
 export function closedOutline(node: SceneNode, toArt: Affine): Network | null {
   if (!isShape(node) || node.type === 'LINE') return null;
-  const network = readShapeOutline(node, () => {})?.network;
+  const network = orElse(() => readShapeOutline(withStandIns(node), () => {})?.network, null);
   if (!network || !isClosed(network)) return null;
   return transformNetwork(compose(toArt, pageTransform(node)), bakeCorners(network));
 }
@@ -51,13 +52,26 @@ function flattenedOutline(node: ShapeNode): Network | null {
 }
 
 /** A network holds corner radii but not their smoothing, which shows only in the filled outline. */
-function vectorOutline(node: VectorNode, note: (message: string) => void): VectorShape {
-  const shape = readVectorShape(node);
+function vectorOutline(node: VectorNode, note: (message: string) => void): VectorShape | null {
+  const network = orElse(() => node.vectorNetwork, null);
+  if (!network) return pathsOutline(node, note);
+  const shape = readVectorShape(node, network);
   if (node.cornerSmoothing === 0 || !shape.network.vertices.some((vertex) => vertex.cornerRadius)) return shape;
   const smooth = isClosed(shape.network) && !hasRegionFills(shape.network) && filledOutline(node);
   if (smooth) return { ...shape, network: smooth };
   note('Its corners stay round but lose their smoothing, which Figma gives only for closed paths with one fill.');
   return shape;
+}
+
+/** Reading a network can throw, as on an imported SVG. Paths cannot tell one region's fill or one end's cap from another's. */
+function pathsOutline(node: VectorNode, note: (message: string) => void): VectorShape | null {
+  const isStroked = node.strokes.length > 0;
+  if (typeof node.fills === 'symbol' || (isStroked && typeof node.strokeCap === 'symbol')) return null;
+  const paths = (): Network => networkFromGeometry(node.vectorPaths);
+  // The filled outline has its corners rounded, but lacks the open paths that a stroke follows.
+  const network = (isStroked && node.cornerRadius === 0 ? null : orElse(() => filledOutline(node), null)) ?? paths();
+  note('Figma will not give its points, so its outline is bent instead.');
+  return { network, fill: readFill(node) };
 }
 
 /** A line's stroke lies above its box, and round or square caps may be drawn within its length. */

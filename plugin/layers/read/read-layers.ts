@@ -1,20 +1,19 @@
-import type { Layer, Notice } from '../../../core/artwork/artwork.ts';
+import type { Notice } from '../../../core/artwork/artwork.ts';
 import { compose, IDENTITY, type Affine } from '../../../core/geometry/affine.ts';
-import type { Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import type { LayerEntry } from '../../../core/protocol/messages.ts';
 import { digest } from '../../../core/digest.ts';
-import { pageTransform } from '../placement.ts';
+import { nameOfLayer, orElse } from '../refusals.ts';
 import { Tags } from '../tags.ts';
-import { constrained, constraintsOf, noteLimits, readCommon } from './common.ts';
+import { constrained, constraintsOf, noteLimits } from './common.ts';
 import { liveOf } from './live.ts';
-import type { Part, Unread } from './part.ts';
+import type { Part, Source, Unread } from './part.ts';
 import { readNode } from './read-node.ts';
-import { startDigest } from './source-digest.ts';
+import { readOrRescue } from './rescue.ts';
 
 /** A page is posted in one go. A layer weighs as much as ten segments. */
-const PAGE_WEIGHT = 800;
+const PAGE_WEIGHT = 1600;
 const LAYER_WEIGHT = 10;
 
 export interface ReadOptions {
@@ -32,8 +31,11 @@ export interface Reading {
   readonly tags: Tags;
   /** The node that a layer was read from, or the owner of a layer that the warp added. */
   nodeFor(key: string): SceneNode | null;
-  /** For `sameDigest`. `frame` is a box that moves and scales with the art, such as the cage's. */
-  digest(frame: Box): string;
+  /** Of every node that was read. Figma names a deleted node by nothing else. */
+  readonly nodeIds: ReadonlySet<string>;
+  readonly hasInstances: boolean;
+  /** How much work it is to write: its segments, and ten for each layer. */
+  readonly weight: number;
 }
 
 /** Siblings being read. */
@@ -51,8 +53,7 @@ interface Level {
 interface Owner {
   readonly node: SceneNode;
   readonly tag: string;
-  readonly messages: Set<string>;
-  readonly reach: number;
+  readonly messages: string[];
   /** Those of the outermost layer that has any: in the result, no frame stands between a leaf and the warp's own. */
   readonly constraints: Constraints | null;
 }
@@ -62,8 +63,12 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
   const childrenOf = (group: GroupNode): readonly SceneNode[] => options.childrenOf?.(group) ?? group.children;
   const owners = new Map<string, SceneNode>();
   const notices = new Map<string, Notice>();
+  const nodeIds = new Set<string>();
   const tags = new Tags();
-  const source = startDigest();
+  /** Of the node that was read last. */
+  let source!: Source;
+  const read = (given: Source): Part | Promise<Part> => readNode((source = given), childrenOf);
+  let hasInstances = false;
   const items = nodes.map((node) => ({ node }));
   const levels: Level[] = [{ items, next: 0, parent: null, names: new Map(), owner: null, repeat: IDENTITY }];
   let toArt: Affine | null = null;
@@ -79,37 +84,42 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
     }
 
     let { owner, repeat } = level;
-    let part: Part | Promise<Part>;
-    let live: Pick<Layer, 'live'> = {};
+    let part: Part | null | Promise<Part | null>;
     if ('node' in item) {
       const { node } = item;
-      const toPage = pageTransform(node);
-      const messages = new Set<string>();
-      const constraints = owner?.constraints ?? constraintsOf(node);
-      owner = { node, tag: tags.of(node), messages, constraints, reach: Math.abs(toPage[4]) + Math.abs(toPage[5]) };
+      const messages: string[] = [];
+      owner = {
+        node,
+        tag: tags.of(node),
+        messages,
+        constraints: owner?.constraints ?? orElse(() => constraintsOf(node), null),
+      };
+      nodeIds.add(node.id);
+      hasInstances ||= node.type === 'INSTANCE';
       repeat = item.repeat ? compose(repeat, item.repeat) : repeat;
       toArt ??= options.toArt();
-      const placed = compose(toArt, toPage);
-      const transform = repeat === IDENTITY ? placed : compose(repeat, placed);
-      const placing = { transform, width: node.width, height: node.height };
-      const note = (message: string): void => void messages.add(message);
-      const read = { node, common: readCommon(node), placing, note };
-      [part, live] = [readNode(read, childrenOf), liveOf(read, constraints)];
+      part = readOrRescue(
+        node,
+        repeat === IDENTITY ? toArt : compose(repeat, toArt),
+        (message) => void messages.push(message),
+        read,
+      );
     } else part = item;
     if (part instanceof Promise) [part, toArt] = [await part, null];
 
-    const key = keyFor(level, part.layer.name);
-    const { node, tag, messages, reach, constraints } = owner!;
-    const id = 'node' in item ? tag : `${tag}/${part.layer.name}`;
-    const layer = constrained({ ...part.layer, key, id, ...(part.layer.kind !== 'rigid' && live) }, constraints);
+    const { node, tag, messages, constraints } = owner!;
+    const key = part ? keyFor(level, part.layer.name) : node.id;
+    const id = item === part ? `${tag}/${part.layer.name}` : tag;
+    const live = part && item !== part && part.layer.kind !== 'rigid' && liveOf(source, constraints);
+    const layer = part && constrained({ ...part.layer, key, id, ...live }, constraints);
     owners.set(key, node);
-    source.add(layer, reach);
-    if (layer.kind === 'vector') noteLimits(layer, (message) => messages.add(message));
-    for (const message of messages) {
+    if (layer?.kind === 'vector') noteLimits(layer, messages);
+    for (let i = 0; i < messages.length; i++) {
       // The parts of a node, and the copies of a repeat, share one notice.
-      const subject = `${node.id} ${message}`;
-      if (!notices.has(subject)) notices.set(subject, { key, name: node.name, message });
+      const subject = `${node.id} ${messages[i]}`;
+      if (!notices.has(subject)) notices.set(subject, { key, name: nameOfLayer(node), message: messages[i] });
     }
+    if (!part || !layer) continue;
     if (part.children) levels.push({ items: part.children, next: 0, parent: key, names: new Map(), owner, repeat });
 
     const size = layer.kind === 'vector' ? layer.network.segments.length : 0;
@@ -132,7 +142,9 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
     tags,
     notices: Array.from(notices.values()),
     nodeFor: (key) => owners.get(key) ?? owners.get(/^[\da-z]*/.exec(key)![0]) ?? null,
-    digest: source.finish,
+    nodeIds,
+    hasInstances,
+    weight: segments + LAYER_WEIGHT * owners.size,
   };
 }
 
@@ -148,5 +160,10 @@ function keyFor({ parent, names }: Level, name: string): string {
 
 /** Counting the layers first would take a pass of its own, so each sibling is given an equal share. */
 function fractionRead(levels: readonly Level[]): number {
-  return levels.reduceRight((within, { next, items }) => (next > 0 ? (next - 1 + within) / items.length : 0), 0);
+  let within = 0;
+  for (let i = levels.length - 1; i >= 0; i--) {
+    const { next, items } = levels[i];
+    within = next > 0 ? (next - 1 + within) / items.length : 0;
+  }
+  return within;
 }

@@ -1,20 +1,23 @@
+import { loadModes, modesOf } from '../modes.ts';
 import { noteSpread } from './common.ts';
 import { isFrameLike, readFrame } from './frame.ts';
-import { isShape, readShapeOutline } from './outline.ts';
+import { isShape, readShapeOutline, type ShapeNode } from './outline.ts';
 import { groupPart, type Part, type Source } from './part.ts';
 import { readRepeat } from './repeat.ts';
 import { rigidPart } from './rigid.ts';
 import { paintedPart } from './stroke.ts';
 import { readText } from './text.ts';
 
-/** What one node becomes, by its kind. Only text has to wait for Figma. */
+/** What one node becomes, by its kind. Only text, and what may be copied, has to wait for Figma. */
 export function readNode(source: Source, childrenOf: (group: GroupNode) => readonly SceneNode[]): Part | Promise<Part> {
-  const { node, common, note } = source;
+  const { node, common } = source;
   noteSpread(source);
   if (isShape(node)) {
-    const shape = readShapeOutline(node, note);
-    if (shape) return paintedPart({ ...source, node }, shape.network, shape.fill);
-    return rigidPart(source, 'Figma gives no outline for this shape.');
+    // These two may have to be copied, and the copy needs their modes.
+    const loading = (node.type === 'BOOLEAN_OPERATION' || node.type === 'LINE') && loadModes(modesOf(node));
+    return loading
+      ? loading.then(() => readShape(source as Source<ShapeNode>))
+      : readShape(source as Source<ShapeNode>);
   }
   if (isFrameLike(node)) return readFrame({ ...source, node });
   switch (node.type) {
@@ -31,4 +34,11 @@ export function readNode(source: Source, childrenOf: (group: GroupNode) => reado
     default:
       return rigidPart(source, `A layer of the kind “${node.type.toLowerCase().replace(/_/g, ' ')}” cannot bend.`);
   }
+}
+
+function readShape(source: Source<ShapeNode>): Part {
+  const shape = readShapeOutline(source.node, source.note);
+  return shape
+    ? paintedPart(source, shape.network, shape.fill)
+    : rigidPart(source, 'Figma gives no outline for this shape.');
 }

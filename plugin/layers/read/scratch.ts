@@ -1,18 +1,20 @@
 import { IDENTITY, toRows, type Affine } from '../../../core/geometry/affine.ts';
 import { NAMESPACE } from '../data.ts';
+import { keepModes, modesOf } from '../modes.ts';
 import { pageTransform } from '../placement.ts';
 import { readVectorShape, type VectorShape } from './vector.ts';
 
-const SCRATCH_KEY = 'scratch';
+export const SCRATCH_KEY = 'scratch';
 
 /**
  * A temporary, visible copy at the origin of the current page, so that what is made from it is the same wherever the
- * original lies, hidden or not. The caller discards it in a `finally`.
+ * original lies, hidden or not. It has the original's modes, as far as those have been loaded. The caller discards it in a `finally`.
  */
 export function scratchCopy<Node extends SceneNode>(node: Node): Node {
   const copy = node.clone() as Node;
   try {
     copy.setSharedPluginData(NAMESPACE, SCRATCH_KEY, '1');
+    keepModes(copy, modesOf(node));
     copy.visible = true;
     copy.relativeTransform = toRows(IDENTITY);
     return copy;
@@ -49,9 +51,4 @@ export function flattened(node: SceneNode): Flattened | null {
     discard(vector);
     discard(copy);
   }
-}
-
-/** Removes the copies that a crash left behind. */
-export function sweepScratch(page: PageNode): void {
-  for (const node of page.children) if (node.getSharedPluginData(NAMESPACE, SCRATCH_KEY)) node.remove();
 }

@@ -23,7 +23,7 @@ const CODE_BLUE = 0x11;
  * This is the one temporary layer that outlives an await. If the plugin closes then, the next run sweeps it up.
  */
 export async function exportedGlyphs(node: TextLike, runs: readonly Run[]): Promise<Network | null> {
-  // Painting a range of text needs its fonts.
+  // Painting a range of text is documented to need its fonts.
   if ((await loadFontsOf(node)).length > 0) return null;
   const copy = scratchCopy(node);
   let svg: string;

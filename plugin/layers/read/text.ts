@@ -2,6 +2,7 @@ import { transformNetwork, type Network } from '../../../core/artwork/network.ts
 import { compose } from '../../../core/geometry/affine.ts';
 import { digest } from '../../../core/digest.ts';
 import { loadFontsOf } from '../fonts.ts';
+import { loadModes, modesOf } from '../modes.ts';
 import { fillOf, type Fill } from './common.ts';
 import { filledOutline } from './outline.ts';
 import type { Part, Source } from './part.ts';
@@ -41,6 +42,12 @@ async function outlineText(source: Source<TextLike>, runs: readonly Run[]): Prom
   const direct = uniform && node.type === 'TEXT' && node.textDecoration === 'NONE' && plainGlyphs();
   if (direct) return paintedPart(source, direct, fill);
 
+  const modes = modesOf(node);
+  if (Object.keys(modes).length > 0) {
+    await loadModes(modes);
+    // A mode may change the words or their font, and so Figma may want the fonts to set one.
+    await loadFontsOf(node);
+  }
   const flat = flattened(node);
   const glyphs = flat && flat.network.segments.length > 0 && transformNetwork(flat.toNode, flat.network);
   if (glyphs && uniform) return paintedPart(source, withoutRegionFills(glyphs), fill);

@@ -7,8 +7,8 @@ export interface VectorShape {
 }
 
 /** A vector's network, with fills on its regions only where they differ, and the node's radius on its vertices. */
-export function readVectorShape(node: VectorNode): VectorShape {
-  const { vertices, segments, regions = [] } = node.vectorNetwork;
+export function readVectorShape(node: VectorNode, network: VectorNetwork = node.vectorNetwork): VectorShape {
+  const { vertices, segments, regions = [] } = network;
   const { fills, fillStyleId } = node;
   const uniform = typeof fills !== 'symbol' && typeof fillStyleId !== 'symbol';
   const cornerRadius = unmixed(node.cornerRadius, 0);
@@ -23,8 +23,17 @@ export function readVectorShape(node: VectorNode): VectorShape {
 
 /** Where the regions agree, Figma reports the layer's own fill, though they may all have been painted another. */
 function drawnFill(own: Fill, region: VectorRegion | undefined): Fill {
-  if (!region?.fills?.length || JSON.stringify(region.fills) === JSON.stringify(own.fills)) return own;
+  if (!region?.fills?.length || sameData(region.fills, own.fills)) return own;
   return fillOf(region.fills, region.fillStyleId);
+}
+
+/** Sooner than comparing their JSON, in which the sandbox is slow to print numbers. */
+function sameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const p = a as Record<string, unknown>;
+  const q = b as Record<string, unknown>;
+  for (const key in p) if (p[key] !== q[key] && !sameData(p[key], q[key])) return false;
+  return Object.keys(p).length === Object.keys(q).length;
 }
 
 export const hasRegionFills = ({ regions = [] }: Network): boolean => regions.some((region) => region.fills);

@@ -2,9 +2,10 @@ import { compose, invert, type Affine } from '../../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import { stage } from '../pacer.ts';
 import { pageTransform } from '../placement.ts';
+import { orElse } from '../refusals.ts';
 import { readLayout, readMark } from './mark.ts';
-import { liesAt, resultToPage, type Container } from './position.ts';
-import { printOf, samePrint } from './print.ts';
+import { cornersOf, liesAt, resultToPage, type Container } from './position.ts';
+import { examine, samePrint } from './print.ts';
 import { followsResize, layoutOf, survey, type Found, type Survey } from './survey.ts';
 
 /**
@@ -39,8 +40,8 @@ export async function editedAmong(
   const fromPage = invert(pageTransform(container));
   const maps = common ? [common, ...(intended ? [intended] : [])].map((map) => compose(fromPage, map)) : [];
   const strayed = (layer: Found, corners: readonly number[]): boolean => {
-    const toPage = pageTransform(container);
-    return !maps.some((map) => liesAt(layer.node, corners, compose(toPage, map))) && followsResize(present, layer);
+    const [toPage, onPage] = [pageTransform(container), cornersOf(layer.node)];
+    return !maps.some((map) => liesAt({ corners, onPage }, compose(toPage, map))) && followsResize(present, layer);
   };
 
   await pace(0);
@@ -50,8 +51,8 @@ export async function editedAmong(
     const mark = node.removed ? null : readMark(node);
     if (mark?.written) {
       const { print, corners } = mark.written;
-      const moved = maps.length > 0 && corners && strayed(layers[i], corners);
-      if (moved || !samePrint(print, printOf(node, mark.kind))) edited.push(layers[i]);
+      const moved = maps.length > 0 && corners && orElse(() => strayed(layers[i], corners), false);
+      if (moved || !samePrint(print, examine(node, mark.kind).print)) edited.push(layers[i]);
     }
     const rest = pace(i / layers.length);
     if (rest) await rest;

@@ -1,5 +1,6 @@
 import type { Layer } from '../../../core/artwork/artwork.ts';
 import { NAMESPACE } from '../data.ts';
+import { orElse } from '../refusals.ts';
 
 const MARK_KEY = 'layer';
 const MARK_VERSION = 1;
@@ -43,9 +44,14 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const isNumbers = (value: unknown, count: number): boolean =>
   value === undefined || (Array.isArray(value) && value.length === count && value.every(Number.isFinite));
 
+/** Null where Figma will not tell. */
+export const markTextOf = (node: SceneNode): string | null =>
+  orElse(() => node.getSharedPluginData(NAMESPACE, MARK_KEY), null);
+
+export const readMark = (node: SceneNode): Mark | null => parseMark(node, markTextOf(node) ?? '');
+
 /** Null for a layer that is not ours. A garbled mark counts as none, so that its layer is kept. */
-export function readMark(node: SceneNode): Mark | null {
-  const text = node.getSharedPluginData(NAMESPACE, MARK_KEY);
+export function parseMark(node: SceneNode, text: string): Mark | null {
   try {
     const mark = JSON.parse(text) as Mark & { version: number };
     const { version, key, kind, written } = mark;
@@ -64,13 +70,15 @@ export function readMark(node: SceneNode): Mark | null {
   }
 }
 
-export function writeMark(node: SceneNode, mark: Mark): void {
-  node.setSharedPluginData(NAMESPACE, MARK_KEY, JSON.stringify({ version: MARK_VERSION, ...mark }));
+/** Returns the text that was stored. */
+export function writeMark(node: SceneNode, { key, kind, cloned, written }: Mark): string {
+  const text = JSON.stringify({ version: MARK_VERSION, key, kind, cloned, written });
+  node.setSharedPluginData(NAMESPACE, MARK_KEY, text);
+  return text;
 }
 
 /** Enough digits for the 32-bit numbers that they describe. */
-export const shorten = (values: Iterable<number>): number[] =>
-  Array.from(values, (value) => Math.round(value * 1e5) / 1e5);
+export const shorten = (values: readonly number[]): number[] => values.map((value) => Math.round(value * 1e5) / 1e5);
 
 const LAYOUT_KEY = 'layout';
 

@@ -32,7 +32,7 @@ export async function planWrite(
       const found = present.found.get(key);
       const keeps = found && found.kind === kind && found.parent === parent && (parent === null || kept.has(parent));
       if (keeps) kept.set(key, found);
-      if (!keeps || found.digest !== digest) changed.add(key);
+      if (!keeps || found.entry.digest !== digest) changed.add(key);
       entries.set(key, entry);
       addToOrder(order, parent, key);
     }

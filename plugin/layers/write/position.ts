@@ -1,6 +1,7 @@
 import { transformPacked, type Affine } from '../../../core/geometry/affine.ts';
 import { fitAffine } from '../../../core/artwork/fit-affine.ts';
 import { pageTransform } from '../placement.ts';
+import { orElse } from '../refusals.ts';
 import { readMark, type Mark, type Print } from './mark.ts';
 import { sameSketch, shapeOf } from './print.ts';
 
@@ -19,10 +20,15 @@ const PAGE_ERROR = 1e-6;
 /** Points that lie closer than this to one line, for their length, do not fix a map. */
 const LEAST_THICKNESS = 0.002;
 
-interface Sample {
+/** A leaf's corners: as its mark has them, and where they lie on the page. */
+interface Located {
+  readonly corners: readonly number[];
+  readonly onPage: Float64Array;
+}
+
+interface Sample extends Located {
   readonly node: SceneNode;
   readonly print: Print;
-  readonly corners: readonly number[];
 }
 
 interface Witness {
@@ -30,14 +36,14 @@ interface Witness {
   readonly onPage: Float64Array;
 }
 
-/** The top left, top right and bottom left corner of a node's box, on the page unless another map is given. */
-export function cornersOf(node: SceneNode, map: Affine = pageTransform(node)): Float64Array {
-  return transformPacked(map, Float64Array.of(0, 0, node.width, 0, 0, node.height));
+/** The top left, top right and bottom left corner of a node's box, on the page. */
+export function cornersOf(node: SceneNode): Float64Array {
+  return transformPacked(pageTransform(node), Float64Array.of(0, 0, node.width, 0, 0, node.height));
 }
 
 /** Whether a leaf lies where `toPage` puts its mark. */
-export function liesAt(node: SceneNode, corners: readonly number[], toPage: Affine): boolean {
-  return agrees({ inArt: Float64Array.from(corners), onPage: cornersOf(node) }, toPage, SLACK);
+export function liesAt({ corners, onPage }: Located, toPage: Affine): boolean {
+  return agrees({ inArt: Float64Array.from(corners), onPage }, toPage, SLACK);
 }
 
 /** From the art's space to the page, judged by where most of the result lies now. Null if that does not tell. */
@@ -45,7 +51,7 @@ export function resultToPage(container: Container): Affine | null {
   const sample = sampleLeaves(container);
   // A point dragged outward grows its layer's box just as a resize does. Among many leaves, that one is outvoted.
   const intact = sample.length > FEW ? sample : sample.filter(({ node, print }) => sameSketch(print, shapeOf(node)));
-  const witnesses = intact.map(({ node, corners }) => ({ inArt: Float64Array.from(corners), onPage: cornersOf(node) }));
+  const witnesses = intact.map(({ corners, onPage }) => ({ inArt: Float64Array.from(corners), onPage }));
   const common = fit(witnesses);
   if (!common || witnesses.every((witness) => agrees(witness, common, SLACK))) return common;
 
@@ -60,7 +66,8 @@ export function resultToPage(container: Container): Affine | null {
 }
 
 /** Figma may leave hidden layers out of a resize, and it stretches no text, so only visible vectors bear witness. */
-export const isWitness = (node: SceneNode, kind: Mark['kind']): boolean => kind !== 'rigid' && node.visible;
+export const isWitness = (node: SceneNode, kind: Mark['kind']): boolean =>
+  kind !== 'rigid' && orElse(() => node.visible, false);
 
 export function sampleLeaves(parent: Container, most: number = SAMPLE_SIZE): Sample[] {
   const { children } = parent;
@@ -70,7 +77,8 @@ export function sampleLeaves(parent: Container, most: number = SAMPLE_SIZE): Sam
       const mark = readMark(node);
       if (!mark || !isWitness(node, mark.kind)) return [];
       if (node.type === 'GROUP') return sampleLeaves(node, Math.max(1, Math.floor(most / count)));
-      return mark.written?.corners ? [{ node, print: mark.written.print, corners: mark.written.corners }] : [];
+      const { print, corners } = mark.written ?? {};
+      return print && corners ? orElse(() => [{ node, print, corners, onPage: cornersOf(node) }], []) : [];
     },
   );
 }

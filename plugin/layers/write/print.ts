@@ -1,32 +1,58 @@
 import type { Layer } from '../../../core/artwork/artwork.ts';
 import type { Network, Region } from '../../../core/artwork/network.ts';
+import { sketchOf, topologyOf } from '../../../core/artwork/sketch.ts';
 import { digest } from '../../../core/digest.ts';
-import { unmixed } from '../read/common.ts';
-import { sketchOf, topologyOf } from '../sketch.ts';
+import { membersOf, unmixed } from '../read/common.ts';
+import { orElse, withStandIns } from '../refusals.ts';
 import { shorten, type Print } from './mark.ts';
 
 /** In pixels: less than any edit by hand, and more than rounding. */
 const SHAPE_SLACK = 0.02;
 const SIZE_SLACK = 0.002;
 
-/** `network` saves reading a vector's again. */
-export function printOf(node: SceneNode, kind: Layer['kind'], network?: Network): Print {
-  return { ...lookOf(node, kind), ...(kind !== 'group' && shapeOf(node, network)) };
+/** Where the parts of a vector's look hold its paints. */
+export const FILLS_PART = 6;
+export const STROKES_PART = 7;
+
+/** A print, and the parts that its digests were made of. Prints are stored in files, so those must never change. */
+export interface Examined {
+  readonly print: Print;
+  readonly lookParts?: readonly unknown[];
+  /** All but the first, which is the network's topology. */
+  readonly shapeParts?: readonly unknown[];
 }
 
-function lookOf(node: SceneNode, kind: Layer['kind']): Pick<Print, 'look' | 'size'> {
-  const effects = 'effects' in node ? node.effects : [];
-  const effectStyleId = effects.length > 0 ? (node as BlendMixin).effectStyleId : '';
+/** What Figma will not give is left out. `network` saves reading a vector's again. */
+export function examine(node: SceneNode, kind: Layer['kind'], network?: Network): Examined {
+  const look = readAnyhow(node, (read) => lookOf(read, kind));
+  const { shapeParts, ...shape } = kind === 'group' ? ({} as Shape) : shapeOf(node, network);
+  const print = { look: look ? digest(look.parts) : '', size: look?.size ?? 0, ...shape };
+  return { print, lookParts: look?.parts, shapeParts };
+}
+
+function readAnyhow<Answer>(node: SceneNode, read: (node: SceneNode) => Answer): Answer | null {
+  try {
+    return read(node);
+  } catch {
+    return orElse(() => read(withStandIns(node)), null);
+  }
+}
+
+function lookOf(node: SceneNode, kind: Layer['kind']): { parts: unknown[]; size: number } {
+  const has = membersOf(node);
+  const full = node as VectorNode;
+  const effects = has.effects ? full.effects : [];
+  const effectStyleId = effects.length > 0 ? full.effectStyleId : '';
   const bound = node.boundVariables ?? {};
   const look: unknown[] = [
     node.name,
     node.locked,
     bound.visible ? null : node.visible,
-    'opacity' in node && [bound.opacity ? null : node.opacity, node.blendMode],
-    'isMask' in node && node.isMask && node.maskType,
+    has.opacity && [bound.opacity ? null : full.opacity, full.blendMode],
+    has.isMask && full.isMask && full.maskType,
     styleOr(effectStyleId, () => effects.map(effectLook)),
   ];
-  if (kind === 'group') return { look: digest(look), size: 0 };
+  if (kind === 'group') return { parts: look, size: 0 };
 
   let size = effectStyleId ? 0 : effects.reduce((sum, effect) => sum + effectSize(effect), 0);
   if ('fills' in node) look.push(paintsLook(unmixed(node.fills, []), unmixed(node.fillStyleId, '')));
@@ -38,24 +64,32 @@ function lookOf(node: SceneNode, kind: Layer['kind']): Pick<Print, 'look' | 'siz
       size += dashPattern.reduce((sum, dash) => sum + dash, bound.strokeWeight ? 0 : unmixed(node.strokeWeight, 0));
     }
   } else if ('characters' in node) look.push(node.characters);
-  return { look: digest(look), size: shorten([size])[0] };
+  return { parts: look, size: shorten([size])[0] };
 }
 
+type Shape = Pick<Print, 'shape' | 'extent'> & Pick<Examined, 'shapeParts'>;
+
 /** The part of a print that writing a network changes. */
-export function shapeOf(node: SceneNode, given?: Network): Pick<Print, 'shape' | 'extent'> {
+export const shapeOf = (node: SceneNode, network?: Network): Shape =>
+  readAnyhow(node, (read) => readShape(read, network)) ?? {};
+
+function readShape(node: SceneNode, given?: Network): Shape {
   if (node.type !== 'VECTOR') return { extent: shorten([node.width, node.height, 0, 0]) };
   const network = given ?? node.vectorNetwork;
   const { regions = [] } = network;
   const { x, y } = sketchOf(network);
-  const shape = digest([
-    topologyOf(network),
+  const shapeParts = [
     unmixed(node.cornerRadius, -1),
     unmixed(node.strokeCap, 'NONE'),
     unmixed(node.strokeJoin, 'MITER'),
     (regions.length > 1 || isRepainted(node, regions[0])) &&
       regions.map(({ fills = [], fillStyleId }) => paintsLook(fills, fillStyleId)),
-  ]);
-  return { shape, extent: shorten([node.width, node.height, x, y]) };
+  ];
+  return {
+    shapeParts,
+    shape: digest([topologyOf(network), ...shapeParts]),
+    extent: shorten([node.width, node.height, x, y]),
+  };
 }
 
 /** Painting a vector's only region does not show in the layer's own fills. */
@@ -88,7 +122,7 @@ const styleOr = (styleId: string | undefined, values: () => unknown): unknown =>
 const colourLook = ({ color, boundVariables }: { color: RGB; boundVariables?: { color?: VariableAlias } }): unknown =>
   boundVariables?.color ? 'bound' : [color.r, color.g, color.b, (color as RGBA).a];
 
-function paintsLook(paints: readonly object[], styleId: string | undefined): unknown {
+export function paintsLook(paints: readonly object[], styleId: string | undefined): unknown {
   return styleOr(styleId, () =>
     (paints as Paint[]).map((paint) => {
       const { type, visible, blendMode, opacity } = paint;

@@ -1,20 +1,19 @@
-import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import { stripData } from '../data.ts';
 import { insertLayer, placeOnPage } from '../placement.ts';
 import { discard } from '../read/scratch.ts';
+import { orElse, twice } from '../refusals.ts';
 import { readLayout, readMark, RETIRED, writeLayout, writeMark, type Mark } from './mark.ts';
+import type { Destination, Placer } from './placer.ts';
 import type { Plan } from './plan.ts';
 import type { Container } from './position.ts';
 import { layoutOf, type Order, type Survey } from './survey.ts';
 
-export interface ResultTarget {
+export interface ResultTarget extends Destination {
   /** Null while there is none: a group cannot be empty. */
   readonly container: Container | null;
   /** Makes the container around the first layer, which lies on the current page. */
   wrap(first: SceneNode): GroupNode;
-  /** From the art's space to the page. Asked for each layer, as auto layout moves a group while it grows. */
-  toPage(): Affine;
   /** Moves a layer that is not ours out of the result. */
   evict(node: SceneNode): void;
 }
@@ -25,7 +24,8 @@ export interface ResultTarget {
  */
 export class ResultTree {
   private container: Container | null;
-  private readonly created = new Map<string, SceneNode>();
+  /** Null for a layer whose node was given up. */
+  private readonly created = new Map<string, SceneNode | null>();
   private retired: SceneNode[] = [];
   /** The groups whose children may be out of order. */
   private readonly disturbed = new Set<string | null>();
@@ -33,12 +33,13 @@ export class ResultTree {
   constructor(
     readonly target: ResultTarget,
     private readonly plan: Plan,
+    private readonly placer: Placer,
   ) {
     this.container = target.container;
   }
 
   node(key: string): SceneNode | undefined {
-    const node = this.created.get(key) ?? this.plan.kept.get(key)?.node;
+    const node = this.created.has(key) ? this.created.get(key) : this.plan.kept.get(key)?.node;
     return node && !node.removed ? node : undefined;
   }
 
@@ -63,8 +64,17 @@ export class ResultTree {
 
   retire(node: SceneNode, kind: Mark['kind']): void {
     this.unsettle();
-    writeMark(node, { key: RETIRED, kind });
+    // A node that takes no mark is still removed at the end.
+    orElse(() => writeMark(node, { key: RETIRED, kind }), null);
     this.retired.push(node);
+  }
+
+  /** Retires the node of a layer that could not be written. Its groups may vanish with it. */
+  giveUp(key: string): void {
+    const node = this.node(key);
+    if (node) this.retire(node, readMark(node)?.kind ?? 'rigid');
+    this.created.set(key, null);
+    for (let at: string | null = key; at !== null;) this.disturbed.add((at = this.plan.entries.get(at)!.parent));
   }
 
   /**
@@ -88,7 +98,7 @@ export class ResultTree {
       else if (leaf.type === 'VECTOR') home.appendChild(node);
       else insertLayer(home, home.children.length, node);
       // A group takes the axes of the art, which it then resizes along.
-      if (node !== leaf) placeOnPage(node, this.target.toPage());
+      if (node !== leaf) placeOnPage(node, this.placer.toPage());
     } catch (error) {
       discard(leaf);
       throw error;
@@ -98,7 +108,12 @@ export class ResultTree {
   /** Removes the retired layers, puts the rest in order, and records that order. */
   async close(pace: Checkpoint): Promise<void> {
     for (const node of this.retired) {
-      discard(node);
+      try {
+        twice(() => discard(node));
+      } catch {
+        // It stays retired, for the next write to try.
+        node.visible = false;
+      }
       await pace(0);
     }
     const order: Order = new Map(this.plan.order);
@@ -145,7 +160,7 @@ export class ResultTree {
     return arranged;
   }
 
-  private group(key: string | null): Container | undefined {
+  group(key: string | null): Container | undefined {
     if (key !== null) return this.node(key) as GroupNode | undefined;
     return this.container && !this.container.removed ? this.container : undefined;
   }

@@ -3,6 +3,7 @@ import { compose, scaling, transformPoint, translation, type Affine } from '../.
 import { carriedBy } from '../carried.ts';
 import { stripNode } from '../data.ts';
 import { axisLengths, placeOnPage } from '../placement.ts';
+import { twice } from '../refusals.ts';
 
 /** Figma's least size, and least scale. */
 const LEAST = 0.01;
@@ -37,7 +38,7 @@ export function placeRigid(node: SceneNode, layer: RigidLayer, toPage: () => Aff
   );
   const placed = compose(toPage(), layer.transform, centred);
   try {
-    placeOnPage(node, placed);
+    twice(() => placeOnPage(node, placed));
     return true;
   } catch {
     const centre = transformPoint(placed, { x: node.width / 2, y: node.height / 2 });

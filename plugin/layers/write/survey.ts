@@ -1,14 +1,15 @@
 import type { Checkpoint } from '../../../core/progress.ts';
 import { digest } from '../../../core/digest.ts';
 import { isWitness, type Container } from './position.ts';
-import { readMark, RETIRED, type Mark } from './mark.ts';
+import { lookUp, type Entry } from './ledger.ts';
+import { RETIRED, type Mark } from './mark.ts';
 
-/** A layer of ours in the document. Thousands are held at once, and QuickJS pauses for each object: so no whole marks. */
+/** A layer of ours in the document. */
 export interface Found {
   readonly node: SceneNode;
   readonly key: string;
   readonly kind: Mark['kind'];
-  readonly digest?: string;
+  readonly entry: Entry;
   readonly parent: string | null;
 }
 
@@ -39,13 +40,14 @@ export async function survey(container: Container | null, pace: Checkpoint): Pro
   const order: Order = new Map();
   const groups: [string | null, Container][] = container ? [[null, container]] : [];
   for (let i = 0; i < groups.length; i++) {
-    const [parent, group] = groups[i];
-    for (const node of group.children) {
-      const mark = readMark(node);
+    const [parent, { children }] = groups[i];
+    for (let place = 0; place < children.length; place++) {
+      const node = children[place];
+      const mark = lookUp(node);
       if (!mark || found.has(mark.key)) added.push(node);
       else if (mark.key === RETIRED) retired.push(node);
       else {
-        found.set(mark.key, { node, key: mark.key, kind: mark.kind, digest: mark.written?.digest, parent });
+        found.set(mark.key, { node, key: mark.key, kind: mark.kind, entry: mark, parent });
         addToOrder(order, parent, mark.key);
         if (mark.kind === 'group') groups.push([mark.key, node as GroupNode]);
       }

@@ -100,7 +100,8 @@ export function variablesApi({ file, plugin }: Seat): object {
       addMode,
       remove(): void {
         file.collections.delete(id);
-        for (const variable of file.variables.values()) if (variable.collectionId === id) file.variables.delete(variable.id);
+        for (const variable of file.variables.values())
+          if (variable.collectionId === id) file.variables.delete(variable.id);
       },
     });
   };

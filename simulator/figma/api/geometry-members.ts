@@ -80,7 +80,9 @@ function writeNetwork(node: SimNode, seat: Seat, value: unknown): void {
   });
   const vertices = network.vertices
     .map(defined)
-    .map((vertex): Vertex => (plugin && !verticesInheritCaps ? { strokeCap: 'NONE', strokeJoin: 'MITER', ...vertex } : vertex));
+    .map((vertex): Vertex =>
+      plugin && !verticesInheritCaps ? { strokeCap: 'NONE', strokeJoin: 'MITER', ...vertex } : vertex,
+    );
   const oldFirst = node.props.network.regions?.[0];
   if (plugin && !networkKeepsFills && oldFirst?.fills)
     file.write(node, { fills: oldFirst.fills, fillStyleId: oldFirst.fillStyleId ?? '' });

@@ -198,7 +198,9 @@ export const PAINT_MIXINS: Mixin[] = [
         get: ({ props }) => props.strokeMiterLimit,
         set(node, seat, value): void {
           const most = isChoosy(seat) ? MOST_MITER_LIMIT : Infinity;
-          seat.file.write(node, { strokeMiterLimit: check(v.pipe(schemas.float, v.minValue(1), v.maxValue(most)), value) });
+          seat.file.write(node, {
+            strokeMiterLimit: check(v.pipe(schemas.float, v.minValue(1), v.maxValue(most)), value),
+          });
         },
       },
       ...stored({

@@ -1,7 +1,16 @@
 import * as v from 'valibot';
 import { isInstalled } from '../geometry/fonts.ts';
 import { createInstance, mainComponent } from '../model/instances.ts';
-import { closest, FRAME_TYPES, GROUP_TYPES, isRemoved, pageOf, subtree, type FontName, type SimNode } from '../model/node.ts';
+import {
+  closest,
+  FRAME_TYPES,
+  GROUP_TYPES,
+  isRemoved,
+  pageOf,
+  subtree,
+  type FontName,
+  type SimNode,
+} from '../model/node.ts';
 import { copyNode, detach, insert, remove } from '../model/structure.ts';
 import { check, index } from './schemas.ts';
 import {

@@ -29,13 +29,15 @@ export interface Area {
 
 export const endOf = (piece: LineOrCubic): Point => piece[piece.length - 1];
 export const reversePiece = (piece: LineOrCubic): LineOrCubic => piece.toReversed() as unknown as LineOrCubic;
-export const pieceExtremes = (piece: LineOrCubic): readonly Point[] => (piece.length === 2 ? piece : extremePoints(piece));
+export const pieceExtremes = (piece: LineOrCubic): readonly Point[] =>
+  piece.length === 2 ? piece : extremePoints(piece);
 
 export const contoursBounds = (contours: readonly Contour[]): Box | null =>
   boxAround(contours.flatMap(({ pieces }) => pieces.flatMap(pieceExtremes)));
 
 export function transformContours(map: Affine, contours: readonly Contour[]): Contour[] {
-  const move = (piece: LineOrCubic): LineOrCubic => piece.map((point) => transformPoint(map, point)) as unknown as LineOrCubic;
+  const move = (piece: LineOrCubic): LineOrCubic =>
+    piece.map((point) => transformPoint(map, point)) as unknown as LineOrCubic;
   return contours.map((contour) => ({ ...contour, pieces: contour.pieces.map(move) }));
 }
 

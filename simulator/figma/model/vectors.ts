@@ -63,9 +63,9 @@ export function flatten(
   const toParent = invert(childSpace(place.parent));
   const keepsAxes = file.behaviours.flattenKeepsAxes && nodes.length === 1;
   const transform = keepsAxes ? compose(toParent, absoluteTransform(nodes[0])) : IDENTITY;
-  const leaves = nodes.flatMap((node) =>
-    placedLeaves(node, compose(invert(transform), toParent, childSpace(node.parent))),
-  ).map(({ leaf, map }) => ({ leaf: inItsModes(file, leaf), map }));
+  const leaves = nodes
+    .flatMap((node) => placedLeaves(node, compose(invert(transform), toParent, childSpace(node.parent))))
+    .map(({ leaf, map }) => ({ leaf: inItsModes(file, leaf), map }));
   const parts = leaves.map(({ leaf, map }) => ({
     leaf,
     map,

@@ -21,7 +21,9 @@ interface Drawing extends Pen {
 const isShown = ({ props }: SimNode): boolean => props.visible;
 /** Those that a variable may show are among them. */
 const drawnChildren = (node: SimNode): SimNode[] =>
-  node.type === 'BOOLEAN_OPERATION' ? [] : node.children.filter((child) => isShown(child) || child.props.boundVariables.visible);
+  node.type === 'BOOLEAN_OPERATION'
+    ? []
+    : node.children.filter((child) => isShown(child) || child.props.boundVariables.visible);
 
 /** A box around all that the node draws. `space` leads from its container's space to the one measured in. */
 export function drawnBounds(node: SimNode, space: Affine = childSpace(node.parent)): Box | null {
@@ -104,7 +106,9 @@ export function drawElements(file: FigmaFile, node: SimNode, label?: Label, view
   const drawing = { definitions: new Definitions(file), label };
   const space = compose(view, childSpace(node.parent));
   const content =
-    node.type === 'PAGE' ? drawSiblings(drawnChildren(node), space, drawing) : drawNode(inItsModes(file, node), space, drawing);
+    node.type === 'PAGE'
+      ? drawSiblings(drawnChildren(node), space, drawing)
+      : drawNode(inItsModes(file, node), space, drawing);
   return content + drawing.definitions.toString();
 }
 

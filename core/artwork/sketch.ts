@@ -1,5 +1,5 @@
-import type { Network } from '../../core/artwork/network.ts';
-import type { Point } from '../../core/geometry/point.ts';
+import type { Network } from './network.ts';
+import type { Point } from '../geometry/point.ts';
 
 const GOLDEN_STEP = 0.6180339887498949;
 

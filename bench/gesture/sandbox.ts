@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Artwork } from '../../core/artwork/artwork.ts';
+import { artworkBounds } from '../../core/artwork/bounds.ts';
+import { mapCagePoints } from '../../core/cage/cage.ts';
+import { defaultCage } from '../../core/cage/default.ts';
+import { restingState, type WarpState } from '../../core/state/warp-state.ts';
+import { svgToArtwork } from '../../library/svg/to-artwork.ts';
+import { newFile, runPlugin, type HeadlessPlugin, type Release } from '../../tests/support/headless.ts';
+
+export interface Cost {
+  /** The sandbox's own processor time, without the simulation's. */
+  readonly seconds: number;
+  readonly accesses: number;
+  /** How many result layers were given a network. */
+  readonly changed: number;
+}
+
+export type Costs = Record<'opening' | 'first' | 'later' | 'nudges' | 'reopened', Cost>;
+
+const NUDGES = 10;
+const BETWEEN_NUDGES_MS = 150;
+const WARM_UP_LAYERS = 100;
+
+export async function releasedSandbox(folder: string): Promise<Release> {
+  const service = (await import(pathToFileURL(join(folder, 'ui/worker/service.ts')).href)) as Omit<Release, 'code'>;
+  const { main } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')) as { main: string };
+  return { ...service, code: readFileSync(join(folder, main), 'utf8') };
+}
+
+export const restingOn = (plugin: HeadlessPlugin): WarpState =>
+  restingState(defaultCage(artworkBounds(plugin.artwork())!));
+
+/** With the first corner drawn out by a share of the cage's width. */
+export function pulled(state: WarpState, share: number): WarpState {
+  const reach = share * (state.cage[0][1].x - state.cage[0][0].x);
+  const pose = mapCagePoints(state.cage, (point, i) => (i === 0 ? { ...point, x: point.x - reach } : point));
+  return { ...state, pose };
+}
+
+/** Figma's QuickJS is compiled long before a plugin runs. Ours is compiled as it goes, which is not the plugin's time. */
+export async function warmUp({ layers }: Artwork, release?: Release): Promise<void> {
+  const { user } = newFile();
+  const few = (all: Artwork['layers']): Artwork['layers'] =>
+    all
+      .slice(0, all.length > 1 ? WARM_UP_LAYERS : 1)
+      .map((layer) =>
+        layer.kind === 'group'
+          ? { ...layer, children: few(layer.children).slice(0, all.length > 1 ? 2 : undefined) }
+          : layer,
+      );
+  user.select(user.place({ layers: few(layers) }));
+  const plugin = await runPlugin(user, { release });
+  for (const share of [0.1, 0.2]) await plugin.save(pulled(restingOn(plugin), share));
+  await plugin.close();
+}
+
+/** Either release runs in today's simulation, so that only the plugin differs. */
+export async function measureSandbox(svg: string, release?: Release): Promise<Costs> {
+  const { artwork, images } = await svgToArtwork(svg);
+  await warmUp(artwork, release);
+  const { user, file } = newFile();
+  user.select(user.place(artwork, images));
+  let networks = 0;
+  file.onPluginNetwork = () => void networks++;
+
+  let plugin = await runPlugin(user, { release });
+  const soFar = (): Cost => ({
+    seconds: plugin.run.timeSpent.sandbox / 1000,
+    accesses: plugin.run.accesses,
+    changed: networks,
+  });
+  async function costOf(shares: readonly number[]): Promise<Cost> {
+    const start = soFar();
+    const { subject, revision } = plugin.view;
+    const saves = [];
+    for (const share of shares) {
+      saves.push(plugin.call('save', { subject, revision, state: pulled(rest, share) }));
+      await new Promise((resolve) => setTimeout(resolve, BETWEEN_NUDGES_MS));
+    }
+    const { status } = (await Promise.all(saves)).at(-1)!;
+    if (status !== 'done') throw new Error(`The gesture ended as "${status}".`);
+    await plugin.settle();
+    const end = soFar();
+    // One network is the pose's.
+    return {
+      seconds: end.seconds - start.seconds,
+      accesses: end.accesses - start.accesses,
+      changed: end.changed - start.changed - 1,
+    };
+  }
+
+  const opening = soFar();
+  const rest = restingOn(plugin);
+  const first = await costOf([0.1]);
+  const later = await costOf([0.2]);
+  // The earlier release writes every nudge in full, which takes minutes.
+  const nudges =
+    release && !process.env.ALL_NUDGES
+      ? { seconds: NaN, accesses: NaN, changed: NaN }
+      : await costOf(Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100));
+  await plugin.close();
+  plugin = await runPlugin(user, { release });
+  const reopened = await costOf([0.1]);
+  await plugin.close();
+  return { opening, first, later, nudges, reopened };
+}
