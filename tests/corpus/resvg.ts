@@ -6,7 +6,7 @@ import { warpSvg } from '../../library/index.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { comparePairs } from '../support/svg-pairs.ts';
 import { KNOWN_DIFFERENCES } from './resvg-known.ts';
-import { sharedFonts } from './svg-fonts.ts';
+import { sharedFonts } from '../support/svg-fonts.ts';
 
 const MATERIAL = new URL('../../../shared/svg/', import.meta.url);
 const FAILURES = new URL('../../out/resvg/', import.meta.url);

@@ -2,20 +2,21 @@ const words = (...values: number[]) => Buffer.from(values.flatMap((value) => [(v
 const longs = (...values: number[]) => words(...values.flatMap((value) => [value >>> 16, value]));
 const zeros = (count: number) => Array<number>(count).fill(0);
 
-/** A TrueType font whose only letters, A to Z, are each a block from 0.1 to 0.7 em across and 0.7 em high, 0.8 em apart. */
-export function blockFont(family: string): Uint8Array {
+/** A TrueType font whose only letters, the 26 from `first` on, are each a block from 0.1 to 0.7 em across and 0.7 em high, 0.8 em apart. */
+export function blockFont(family: string, first = 'A'): Uint8Array {
   const glyph = Buffer.concat([
     words(1, 100, 0, 700, 700, 3, 0),
     Buffer.from([1, 1, 1, 1]),
     words(100, 0, 600, 0, 0, 700, 0, -700),
   ]);
+  const code = first.charCodeAt(0);
   const name = Buffer.from(family, 'utf16le').swap16();
   const tables = {
     cmap: Buffer.concat([
       words(0, 1, 3, 10),
       longs(12),
       words(12, 0),
-      longs(16 + 12 * 26, 0, 26, ...zeros(26).flatMap((_, i) => [65 + i, 65 + i, 1])),
+      longs(16 + 12 * 26, 0, 26, ...zeros(26).flatMap((_, i) => [code + i, code + i, 1])),
     ]),
     glyf: glyph,
     head: Buffer.concat([

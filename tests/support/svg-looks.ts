@@ -1,4 +1,5 @@
 import pixelmatch from 'pixelmatch';
+import type { LaunchOptions } from 'playwright-core';
 import { compose, IDENTITY, scaling, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre, longerSide, type Box } from '../../core/geometry/box.ts';
 import { launchChromium } from './chromium.ts';
@@ -14,8 +15,8 @@ export interface Shot {
 }
 
 /** Draws SVG files in Chromium, which also reads their size: nothing of our own SVG code takes part. */
-export async function openViewer() {
-  const browser = await launchChromium();
+export async function openViewer(options?: LaunchOptions) {
+  const browser = await launchChromium(options);
   const page = await browser.newPage();
   // tsx wraps named functions in a helper that the page lacks.
   await page.evaluate('globalThis.__name = (value) => value');

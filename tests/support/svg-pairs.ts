@@ -59,8 +59,6 @@ async function compareInPage({ pairs, limit }: { pairs: readonly SvgPair[]; limi
     const image = new Image();
     image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(root))}`;
     await image.decode();
-    // An image has loaded before the fonts inside it have.
-    if (text.includes('@font-face')) await new Promise((resolve) => setTimeout(resolve, 100));
     return { image, width, height, fromUser };
   }
 

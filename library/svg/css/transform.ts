@@ -9,12 +9,12 @@ import {
 } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import type { Point } from '../../../core/geometry/point.ts';
-import { NUMBER, parseAngle, parseLength, splitList } from './values.ts';
+import { NUMBER, parseAngle, parseLength, splitList, type FontUnits } from './values.ts';
 
 const ARGUMENT = new RegExp(`${NUMBER}(?:[a-zA-Z]+|%)?`, 'g');
 
 /** A transform list in SVG's syntax or CSS's, or null for an invalid one. Percentages are of `box`. */
-export function parseTransform(text: string, box: Box): Affine | null {
+export function parseTransform(text: string, box: Box, font?: FontUnits): Affine | null {
   if (text.trim() === 'none') return IDENTITY;
   const calls = text.split(')');
   if (!/^[\s,]*$/.test(calls.pop() ?? '')) return null;
@@ -22,15 +22,15 @@ export function parseTransform(text: string, box: Box): Affine | null {
   for (const call of calls) {
     const [, name, list] = /^[\s,]*([a-zA-Z3]+)\s*\(([^(]*)$/.exec(call) ?? [];
     if (!name || !/^[\s,]*$/.test(list.replace(ARGUMENT, ''))) return null;
-    const step = transformFunction(name.toLowerCase(), list.match(ARGUMENT) ?? [], box);
+    const step = transformFunction(name.toLowerCase(), list.match(ARGUMENT) ?? [], box, font);
     if (!step) return null;
     map = compose(map, step);
   }
   return map.every(Number.isFinite) ? map : null;
 }
 
-function transformFunction(name: string, list: readonly string[], box: Box): Affine | null {
-  const length = (i: number, whole = 1): number => parseLength(list[i] ?? '0', whole) ?? NaN;
+function transformFunction(name: string, list: readonly string[], box: Box, font?: FontUnits): Affine | null {
+  const length = (i: number, whole = 1): number => parseLength(list[i] ?? '0', whole, font) ?? NaN;
   const angle = (i: number): number => parseAngle(list[i] ?? '0') ?? NaN;
   switch (`${name}/${list.length}`) {
     case 'matrix/6':
@@ -69,9 +69,9 @@ function transformFunction(name: string, list: readonly string[], box: Box): Aff
 const SIDES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
 
 /** The point that `transform-origin` names in the box. */
-export function parseOrigin(text: string, box: Box): Point {
+export function parseOrigin(text: string, box: Box, font: FontUnits): Point {
   const [first = '0', second = text === '' ? '0' : 'center'] = splitList(text.toLowerCase());
   const swapped = ['top', 'bottom'].includes(first) || ['left', 'right'].includes(second);
   const [x, y] = (swapped ? [second, first] : [first, second]).map((word) => SIDES.get(word) ?? word);
-  return { x: box.x + (parseLength(x, box.width) ?? 0), y: box.y + (parseLength(y, box.height) ?? 0) };
+  return { x: box.x + (parseLength(x, box.width, font) ?? 0), y: box.y + (parseLength(y, box.height, font) ?? 0) };
 }

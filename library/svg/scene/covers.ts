@@ -47,10 +47,12 @@ export class Covers {
     return source && readFilter(document, source, this.region(source, 'filterUnits', node, box), box, node.viewport);
   }
 
-  private region({ attributes }: XmlElement, units: string, node: Styled, box: Box | null): Box {
+  private region(source: XmlElement, units: string, node: Styled, box: Box | null): Box {
+    const { attributes } = source;
     return regionOf(
       (name) => attributes.get(name),
       unitSpace(unitsOf(attributes.get(units)) ?? 'objectBoundingBox', box, node.viewport),
+      this.reader.document.styleOf(source),
     );
   }
 

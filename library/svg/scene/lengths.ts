@@ -53,10 +53,11 @@ export function unitSpace(units: string, box: Box | null, viewport: Box): { toUs
 export function regionOf(
   attribute: (name: string) => string | undefined,
   { toUser, whole }: { toUser: Affine; whole: Box },
+  font: Style,
   defaults = ['-10%', '-10%', '120%', '120%'],
 ): Box {
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(
-    (name, i) => parseLength(attribute(name) ?? defaults[i], wholeFor(name, whole)) ?? 0,
+    (name, i) => parseLength(attribute(name) ?? defaults[i], wholeFor(name, whole), font) ?? 0,
   );
   return transformBox(toUser, { x, y, width: Math.max(width, 0), height: Math.max(height, 0) });
 }

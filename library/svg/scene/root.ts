@@ -16,21 +16,21 @@ const COVER_PROPERTIES = ['clip-path', 'mask', 'mask-image', 'filter'];
 const NOTES = ['title', 'desc', 'metadata'];
 
 /** The size of the root in pixels, where it states one. A missing side follows from the view's proportions. */
-export function pageSize({ attributes }: XmlElement): Box | null {
+export function pageSize({ attributes }: XmlElement, style?: Style): Box | null {
   const view = viewBoxOf(attributes.get('viewBox'));
   const ratio = view ? view.width / view.height : NaN;
-  const [width, height] = ['width', 'height'].map((name) => parseLength(attributes.get(name), NaN) ?? NaN);
+  const [width, height] = ['width', 'height'].map((name) => parseLength(attributes.get(name), NaN, style) ?? NaN);
   const size = { x: 0, y: 0, width: width || height * ratio, height: height || width / ratio };
   return hasArea(size) ? size : null;
 }
 
 /** Reads the file's <svg>, or a <symbol> of a sprite sheet, as a page of art. */
 export function readPage(reader: SceneReader, covers: Covers, source: XmlElement): Page {
-  const [view, size] = [viewBoxOf(source.attributes.get('viewBox')), pageSize(source)];
+  const style = reader.document.styleOf(source);
+  const [view, size] = [viewBoxOf(source.attributes.get('viewBox')), pageSize(source, style)];
   const viewport = view ?? size ?? DEFAULT_VIEWPORT;
   const pixels = size ?? { ...viewport, x: 0, y: 0 };
   const fit = fitView(view, pixels, source.attributes.get('preserveAspectRatio'));
-  const style = reader.document.styleOf(source);
   const content = reader.contentOf(source, style, viewport) ?? groupContent([]);
   const root: GroupNode = { source, style, viewport, ...content, transform: IDENTITY, shown: true };
   // Browsers lay out the covers of a file's root in the pixels of its page, and those of a symbol in its own units.

@@ -15,6 +15,6 @@ export function transformOf(
   if (text === '') return IDENTITY;
   const ownBox = ['fill-box', 'content-box', 'stroke-box', 'border-box'].includes(style.keyword('transform-box'));
   const reference = (ownBox && box) || { ...viewport, x: 0, y: 0 };
-  const map = parseTransform(text, reference);
-  return map && about(parseOrigin(style.get('transform-origin'), reference), map);
+  const map = parseTransform(text, reference, style);
+  return map && about(parseOrigin(style.get('transform-origin'), reference, style), map);
 }

@@ -73,6 +73,17 @@ export class Definitions {
     return id;
   }
 
+  /** The same definitions, for art under another map: a clip or a gradient that it shares needs versions of its own. */
+  apart(label: string): Definitions {
+    const version: Definitions['version'] = (source, key, ...rest) => this.version(source, `${label} ${key}`, ...rest);
+    return new Proxy(this, {
+      get(target, name: keyof Definitions) {
+        const member = name === 'version' ? version : target[name];
+        return typeof member === 'function' ? member.bind(target) : member;
+      },
+    });
+  }
+
   /** Puts a bent symbol in the place of its source. */
   replace(source: XmlElement, bent: XmlElement): void {
     this.versions.set(source, new Map([['bent', bent], ...(this.versions.get(source) ?? [])]));

@@ -1,8 +1,9 @@
-import { compose, determinant, isInvertible, stretches, transformPacked } from '../../../core/geometry/affine.ts';
+import { compose, isInvertible, stretches, transformPacked } from '../../../core/geometry/affine.ts';
 import { IDENTITY, transformPoint, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { boxAround, boxCentre, boxCorners, longerSide, type Box } from '../../../core/geometry/box.ts';
 import type { PointMap } from '../../../core/geometry/point-map.ts';
-import { distance, normalize, unpackPoints } from '../../../core/geometry/point.ts';
+import { distance, normalize, unpackPoints, type Point } from '../../../core/geometry/point.ts';
+import { signedArea } from '../../../core/geometry/polygon.ts';
 import { fitAffine, type AffineFit } from '../../../core/artwork/fit-affine.ts';
 
 const GRID = 17;
@@ -14,6 +15,14 @@ function gridOver({ x, y, width, height }: Box, toArt: Affine, count = GRID): Fl
     points[2 * i + 1] = y + (height * Math.floor(i / count)) / (count - 1);
   }
   return transformPacked(toArt, points);
+}
+
+/** The signed area inside the outer points of a grid. */
+function gridArea(grid: Float64Array): number {
+  const points = unpackPoints(grid);
+  const side = (first: number, step: number): Point[] =>
+    Array.from({ length: GRID - 1 }, (_, i) => points[first + i * step]);
+  return signedArea([side(0, 1), side(GRID - 1, GRID), side(GRID * GRID - 1, -1), side(GRID * (GRID - 1), -GRID)].flat());
 }
 
 /** The bounds of where a box of some user space lands. `then` leads on from the warped art's space. */
@@ -35,10 +44,13 @@ export function fitOverBox(box: Box, toArt: Affine, map: PointMap): AffineFit {
 }
 
 /** The user space `toArt`, moved, turned and perhaps mirrored as the warp does to the box, but at its old size. */
-export function turnedSpace(box: Box, toArt: Affine, map: PointMap): Affine {
-  const fitted = fitOverBox(box, toArt, map).map;
+export function turnedSpace(box: Box, toArt: Affine, map: PointMap, mayMirror = true): Affine {
+  const points = gridOver(box, toArt);
+  const images = map(points);
+  const fitted = fitAffine(points, images).map;
   const [a, b, c, d] = fitted;
-  const flip = determinant(fitted) < 0 ? -1 : 1;
+  // The best fit to a ring is nearly flat, and tells nothing about which side is up.
+  const flip = mayMirror && gridArea(points) * gridArea(images) < 0 ? -1 : 1;
   const { x: cos, y: sin } = normalize({ x: a + flip * d, y: b - flip * c });
   const from = transformPoint(toArt, boxCentre(box));
   const to = transformPoint(fitted, from);

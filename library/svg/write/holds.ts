@@ -11,7 +11,6 @@ import { transformBox } from '../scene/boxes.ts';
 import { layerName } from '../scene/document.ts';
 import { drawnChildren, type SceneNode } from '../scene/nodes.ts';
 import { isElement, setAttributes, type XmlElement } from '../xml/element.ts';
-import type { Definitions } from './definitions.ts';
 import type { Job, Place } from './job.ts';
 
 // What does not bend goes through the same writers as the rest, in a job whose map is its one motion. Elements that
@@ -45,18 +44,8 @@ export function holdNode(job: Job, node: SceneNode, outer: Place): [Job, SceneNo
 }
 
 function movedBy(motion: Affine, mode: LayerMode, bending: Job): Job {
-  const { definitions } = bending;
-  // A clip or a gradient that bent art uses too needs a version for this motion.
-  const version: Definitions['version'] = (source, key, ...rest) =>
-    definitions.version(source, `${motion} ${key}`, ...rest);
-  const apart = new Proxy(definitions, {
-    get(target, name: keyof Definitions) {
-      const member = name === 'version' ? version : target[name];
-      return typeof member === 'function' ? member.bind(target) : member;
-    },
-  });
   const map = (points: Float64Array): Float64Array => transformPacked(motion, points);
-  return { ...bending, map, strokes: 'keep', definitions: apart, held: { mode, bending } };
+  return { ...bending, map, strokes: 'keep', definitions: bending.definitions.apart(String(motion)), held: { mode, bending } };
 }
 
 function standsAlone(node: SceneNode, mode: LayerMode, layers: LayerModes | undefined): boolean {

@@ -146,7 +146,9 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
 function frameOf(job: Job, node: SceneNode, toArt: Affine, carried: Affine): Affine {
   const extent = node.ink ?? node.filter?.region;
   if (!extent || !hasDirection(job, node, toArt)) return carried;
-  const turned = turnedSpace(extent, toArt, job.map);
+  // In a mirrored space, Chromium lights a surface from behind.
+  const isLit = node.filter?.steps.some(({ source }) => source.name.endsWith('Lighting'));
+  const turned = turnedSpace(extent, toArt, job.map, !isLit);
   return placeAlike(extent, turned, carried) ? carried : turned;
 }
 

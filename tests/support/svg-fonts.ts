@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { UNHINTED } from '../support/svg-pairs.ts';
+import { UNHINTED } from './svg-pairs.ts';
 
 const DEJAVU = join(dirname(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/package.json')), 'ttf');
 /** Where Debian's fonts-droid-fallback puts its Chinese and Japanese letters. */
