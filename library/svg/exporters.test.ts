@@ -37,7 +37,12 @@ describe('a label in HTML, with a stand-in in SVG', () => {
 
 test.each([
   ['draw.io', `<svg viewBox="0 0 100 100" content="&lt;mxfile&gt;UNBENT&lt;/mxfile&gt;"><desc>KEPT</desc>${BAR}</svg>`],
-  ['Excalidraw', svgOf(`<metadata><!-- KEPT --><!-- payload-type:application/vnd.excalidraw+json --><!-- payload-start -->UNBENT<!-- payload-end --></metadata>${BAR}`)],
+  [
+    'Excalidraw',
+    svgOf(
+      `<metadata><!-- KEPT --><!-- payload-type:application/vnd.excalidraw+json --><!-- payload-start -->UNBENT<!-- payload-end --></metadata>${BAR}`,
+    ),
+  ],
   ['Illustrator', svgOf(`<metadata xmlns:i="urn:i">KEPT<i:aipgf>UNBENT</i:aipgf></metadata>${BAR}`)],
 ])("%s's own copy of the art is dropped", async (_, file) => {
   const { svg } = await bend(file);
@@ -55,14 +60,21 @@ test('each symbol of a sprite sheet is bent as it would be alone, and keeps its 
   for (const icon of icons) {
     const alone = (await bend(`<svg ${icon}</svg>`)).svg;
     expect(alone).toMatch(/ d="M[^"]*C/);
-    expect(svg).toContain(alone.trim().replace(/ xmlns="[^"]*"/, '').replaceAll('svg', 'symbol'));
+    expect(svg).toContain(
+      alone
+        .trim()
+        .replace(/ xmlns="[^"]*"/, '')
+        .replaceAll('svg', 'symbol'),
+    );
   }
 });
 
 test('a JPEG in four inks is named for what it is', async () => {
   const frame = 'ffc00014' + '08' + '0002' + '0002' + '04' + '011100021100031100041100';
   const jpeg = Buffer.from(`ffd8fffe00046869${frame}ffd9`, 'hex').toString('base64');
-  const { warnings } = await bend(svgOf(`<image id="ad" width="90" height="30" href="data:image/jpeg;base64,${jpeg}"/>`));
+  const { warnings } = await bend(
+    svgOf(`<image id="ad" width="90" height="30" href="data:image/jpeg;base64,${jpeg}"/>`),
+  );
   expect(warnings).toEqual([expect.stringMatching(/"ad" is a CMYK JPEG/)]);
 });
 
@@ -91,19 +103,24 @@ test('art beyond the page is not folded back over it by a ring', async () => {
 test('a filter is not mirrored by a ring', async () => {
   const ring = { ...ARC, rig: { ...ARC.rig, name: 'ring', bend: 1 } };
   const art = '<filter id="f"><feOffset dy="3"/></filter><rect id="r" width="300" height="100" filter="url(#f)"/>';
-  const { transform = '' } = elementById((await warpSvg(`<svg viewBox="0 0 300 100">${art}</svg>`, ring)).svg, 'r').attributes;
+  const { transform = '' } = elementById(
+    (await warpSvg(`<svg viewBox="0 0 300 100">${art}</svg>`, ring)).svg,
+    'r',
+  ).attributes;
   expect(determinant(parseTransform(transform, UNIT_BOX)!)).toBeCloseTo(1);
 });
 
 test('each repeat along a path has a clip of its own', async () => {
-  const art = '<clipPath id="c"><circle cx="10" cy="10" r="10"/></clipPath><rect width="20" height="20" clip-path="url(#c)"/>';
+  const art =
+    '<clipPath id="c"><circle cx="10" cy="10" r="10"/></clipPath><rect width="20" height="20" clip-path="url(#c)"/>';
   const { svg } = await warpSvg(svgOf(art), { version: 2, rig: { kind: 'path', path: 'M0 50H100', fit: 'repeat' } });
   const clips = elementsOf(svg).flatMap(({ attributes }) => attributes['clip-path'] ?? []);
   expect([clips.length > 2, new Set(clips).size]).toEqual([true, clips.length]);
 });
 
 describe('bytes that are not UTF-8', () => {
-  const latin = (text: string) => Buffer.from(text.replace('„', '\x84').replace('“', '\x93').replace('’', '\x92'), 'latin1');
+  const latin = (text: string) =>
+    Buffer.from(text.replace('„', '\x84').replace('“', '\x93').replace('’', '\x92'), 'latin1');
 
   test('are read as Windows-1252, and the UTF-8 around them survives', () => {
     const bytes = Buffer.concat([Buffer.from('<svg>Crème 東 '), latin('l’été'), Buffer.from(' 🙂</svg>')]);

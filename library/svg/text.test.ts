@@ -24,7 +24,11 @@ describe('the span or text "t" lies where the font and the layout put it', () =>
     ['the first Hebrew letter is the rightmost', '<text y="50">A<tspan id="t">א</tspan>בג</text>', [25, 43, 6, 7]],
     ['a length in percent', '<text id="t" y="50" textLength="60%">ABC</text>', [1, 43, 58, 7]],
     ['a superscript', '<text y="50">A<tspan id="t" baseline-shift="super">B</tspan></text>', [9, 38, 6, 7]],
-    ['small capitals', '<text y="50">A<tspan id="t" font-variant="all-small-caps">B</tspan></text>', [8.7, 45.1, 4.2, 4.9]],
+    [
+      'small capitals',
+      '<text y="50">A<tspan id="t" font-variant="all-small-caps">B</tspan></text>',
+      [8.7, 45.1, 4.2, 4.9],
+    ],
     ['a vertical line', '<text id="t" x="50" y="10" writing-mode="tb">AB</text>', [47, 11, 7, 14]],
     ['upright in a vertical line', '<text id="t" x="50" y="10" writing-mode="tb">一丁</text>', [47, 11, 6, 17]],
     ['an inherited underline', '<g text-decoration="underline"><text id="t" y="50">AB</text></g>', [0, 43, 16, 8.5]],
@@ -59,7 +63,9 @@ describe('an embedded font', () => {
     const [regular, black] = [await widthIn(embed(inter(400)) + word()), await widthIn(embed(inter(900)) + word())];
     const swapped = embed(inter(900), 'font-weight:300;') + embed(inter(400), 'font-weight:700;');
     expect(await widthIn(swapped + word('font-weight="bolder"'))).toBe(regular);
-    expect(await widthIn(embed(inter(900), 'font-weight:400;') + embed(inter(400), 'unicode-range:U+3?;') + word())).toBe(black);
+    expect(
+      await widthIn(embed(inter(900), 'font-weight:400;') + embed(inter(400), 'unicode-range:U+3?;') + word()),
+    ).toBe(black);
   });
 
   test('that is variable is set at the weight asked for', async () => {
@@ -79,7 +85,10 @@ test.each([
 });
 
 test('an underline leaves a gap for the tail of a letter', async () => {
-  const { svg } = await outline('<text id="t" y="50" font-family="DejaVu Sans" text-decoration="underline">apa</text>', [DEJAVU]);
+  const { svg } = await outline(
+    '<text id="t" y="50" font-family="DejaVu Sans" text-decoration="underline">apa</text>',
+    [DEJAVU],
+  );
   const [line] = elementsOf(elementById(svg, 't')).filter(({ name }) => name === 'path');
   const [before, after] = pathsOf(line).map((path) => pathsBounds([path])!);
   // The stem of the "p" runs from 7.04 to 7.94, and the line, 1 thick, keeps as far from it.

@@ -20,7 +20,10 @@ export async function misplacedShare(viewer: Viewer, original: string, result: s
   const [x, y, width, height] = box;
   const area = padBox({ x, y, width, height }, height / 3);
   const view = padBox(uniteBoxes([area, await viewer.pageOf(result)])!, height / 3);
-  const [before, after] = [await viewer.draw(original, { view, size: SIZE }), await viewer.draw(result, { view, size: SIZE })];
+  const [before, after] = [
+    await viewer.draw(original, { view, size: SIZE }),
+    await viewer.draw(result, { view, size: SIZE }),
+  ];
   const { map } = await createWarp({ ...ARC, box });
   const alike = (a: Uint8Array, i: number, b: Uint8Array, j: number) =>
     (alphaOnly || a[i + 3] < VISIBLE_STEP ? [3] : [0, 1, 2, 3]).every(

@@ -109,7 +109,8 @@ function readPattern(
   const box = paintBox ?? own;
   const tile = regionOf(
     attribute,
-    unitSpace(unitsOf(attribute('patternUnits')) ?? 'objectBoundingBox', box, viewport), style,
+    unitSpace(unitsOf(attribute('patternUnits')) ?? 'objectBoundingBox', box, viewport),
+    style,
     ['0', '0', '0', '0'],
   );
   const holder = chain.find((link) => childElements(link).length > 0);

@@ -33,7 +33,9 @@ export function trimNode(node: SceneNode, toArt: Affine, box: Box): SceneNode {
   if (needsAll || node.markers.length > 0) return node;
   // A stroke that is pressed against the box must stay out of sight.
   const room = padBox(box, (stroke?.width ?? 0) * stretches(toArt)[0]);
-  const paths = node.paths.map((path) => transformPath(invert(toArt), pressInto(room, transformPath(toArt, { ...path, closed: path.closed || filled }))));
+  const paths = node.paths.map((path) =>
+    transformPath(invert(toArt), pressInto(room, transformPath(toArt, { ...path, closed: path.closed || filled }))),
+  );
   const shape = plainShape(formatPathData(paths), paths);
   return { ...node, ...shape, paintBox: node.paintBox ?? node.box, ink: strokedBounds(shape.box, paths, stroke) };
 }

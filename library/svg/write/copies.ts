@@ -9,7 +9,11 @@ export function writeCopies(job: Job, root: GroupNode, place: Place): Written[] 
   const { count, step } = job.copies ?? { count: 1, step: 0 };
   return Array.from({ length: count - 1 }, (_, i) => {
     const shift = translation((i + 1) * step, 0);
-    const shifted: Job = { ...job, definitions: job.definitions.apart(`repeat ${i}`), map: (points) => job.map(transformPacked(shift, points)) };
+    const shifted: Job = {
+      ...job,
+      definitions: job.definitions.apart(`repeat ${i}`),
+      map: (points) => job.map(transformPacked(shift, points)),
+    };
     const parts = drawnChildren(root).map((child) => shifted.write(child, { ...place, inPlace: false }));
     return {
       element: createElement(

@@ -22,7 +22,9 @@ function gridArea(grid: Float64Array): number {
   const points = unpackPoints(grid);
   const side = (first: number, step: number): Point[] =>
     Array.from({ length: GRID - 1 }, (_, i) => points[first + i * step]);
-  return signedArea([side(0, 1), side(GRID - 1, GRID), side(GRID * GRID - 1, -1), side(GRID * (GRID - 1), -GRID)].flat());
+  return signedArea(
+    [side(0, 1), side(GRID - 1, GRID), side(GRID * GRID - 1, -1), side(GRID * (GRID - 1), -GRID)].flat(),
+  );
 }
 
 /** The bounds of where a box of some user space lands. `then` leads on from the warped art's space. */

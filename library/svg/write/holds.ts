@@ -45,7 +45,13 @@ export function holdNode(job: Job, node: SceneNode, outer: Place): [Job, SceneNo
 
 function movedBy(motion: Affine, mode: LayerMode, bending: Job): Job {
   const map = (points: Float64Array): Float64Array => transformPacked(motion, points);
-  return { ...bending, map, strokes: 'keep', definitions: bending.definitions.apart(String(motion)), held: { mode, bending } };
+  return {
+    ...bending,
+    map,
+    strokes: 'keep',
+    definitions: bending.definitions.apart(String(motion)),
+    held: { mode, bending },
+  };
 }
 
 function standsAlone(node: SceneNode, mode: LayerMode, layers: LayerModes | undefined): boolean {
