@@ -9,6 +9,8 @@ import { elementById, pathsOf } from '../tests/support/svg-shapes.ts';
 import { createWarp, warpSvg, type RecipeV2 } from './index.ts';
 
 const rig = pinsRig(pin([5, 45]), pin([30, 45]), pin([95, 45], [80, 5]));
+/** Far more pins than a bar's outline has controls, of which every other one moves. */
+const crowd = pinsRig(...Array.from({ length: 190 }, (_, i) => pin([2 + i / 2, 44 + 3 * (i % 5)], [2 + i / 2, 44 + 3 * (i % 5) + (i % 2)])));
 const near = (...numbers: number[]) => numbers.map((value) => expect.closeTo(value, 1));
 /** A bar with a slit from its right end. */
 const FORK = 'M0 40H100V49.9L40 50L100 50.1V60H0Z';
@@ -46,6 +48,7 @@ test.each<[object, RegExp]>([
   [{ rig: pinsRig(pin([50, 0])) }, /Pin 0, at \(50, 0\), is off the art/],
   [{ rig: { kind: 'pins', pins: [{ at: [1, 45] }] } }, /"?rig\.pins.*to/],
   [{ rig: { ...rig, bones: [[0, 0.5]] } }, /two pin numbers/],
+  [{ rig: crowd }, /cannot reach \d+ of the pins/],
   [{ rig, method: 'mvc' }, /only under the Local method/],
 ])('a recipe with faulty pins is refused: %#', async (fields, message) => {
   await expect(createWarp({ version: 2, box: [0, 40, 100, 20], ...fields })).rejects.toThrow(message);

@@ -3,6 +3,7 @@
 
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { add, type Point } from '../core/geometry/point.ts';
 import { driveEditor, type EditorDriver } from '../tests/support/editor-driver.ts';
 import { closePlaygrounds, openPlayground } from '../tests/support/playground.ts';
 import type { PlaygroundApp, PlaygroundOptions } from '../tests/support/playground.ts';
@@ -22,6 +23,18 @@ async function liftArm(editor: EditorDriver): Promise<void> {
   await editor.use('button', 'Fit to outline');
   await editor.selectWithin({ x: 0.72, y: 0.25, width: 0.35, height: 0.45 });
   await editor.type('Rotate by', '65');
+}
+
+async function poseByPins(editor: EditorDriver): Promise<void> {
+  await editor.use('radio', 'Pins');
+  const middle = await editor.centreOf('.stage');
+  const at = (x: number, y: number): Point => add(middle, { x, y });
+  for (const place of [at(0, -45), at(-50, 160), at(24, 48), at(33, 102), at(44, 160)]) await editor.click(place);
+  for (const pin of [2, 3]) await editor.click(pin, 'Shift');
+  await editor.press('b');
+  await editor.click(4);
+  await editor.dragTo(4, at(88, 120));
+  await editor.dragTo(at(120, 14), at(132, -92));
 }
 
 const PICTURES: Record<string, Picture> = {
@@ -45,6 +58,7 @@ const PICTURES: Record<string, Picture> = {
   },
   path: { sample: 'path', act: (editor) => editor.use('button', 'Follow “Curve”') },
   cylinder: { sample: 'label', theme: 'dark', act: (editor) => editor.use('button', 'Cylinder') },
+  pins: { sample: 'figure', act: poseByPins },
   figure: { sample: 'figure', act: liftArm },
   weights: {
     sample: 'figure',

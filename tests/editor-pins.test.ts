@@ -29,6 +29,7 @@ const NAMES = Object.keys(MARKS) as Mark[];
 const SHAPES = [
   ['Body', formatPathData(cagePaths(DOLL), 3)],
   ...NAMES.map((name) => [name, `M${MARKS[name].x - 2} ${MARKS[name].y - 2}h4v4h-4z`]),
+  ['Sleeve', 'M246 82H320V110H246Z'],
 ];
 /** What pins promise, 1/500 of the art. */
 const MET = 0.8;
@@ -187,6 +188,25 @@ test('the mirror pins and moves both hands, and the keyboard alone can pose', as
   await editor.press('m', 'p', 'p', 'Shift+ArrowLeft', 'Shift+Comma');
   expect([await pinCount(), await app.ui.locator('[data-turned]').count()]).toEqual([2, 1]);
   expect(farthest(await marks(), MARKS)).toBeGreaterThan(3);
+});
+
+test('a stretched arm is posed again, in one step, when its sleeve is made Rigid; and a slit cage keeps its pins', async () => {
+  await raiseHand({ x: 450, y: 95 });
+  const upperArm = async () => marks().then(({ shoulder, elbow }) => distance(shoulder, elbow));
+  const [stretched, depth] = [await marks(), await undoDepth()];
+  expect(await upperArm()).toBeGreaterThan(80);
+  await editor.press('a');
+  await editor.click(screen({ x: (stretched.shoulder.x + stretched.elbow.x) / 2, y: 96 }));
+  await editor.use('radio', 'Rigid');
+  expect(await upperArm()).toBeLessThan(66);
+  expect(await undoDepth()).toBe(depth + 1);
+
+  await editor.hover(screen(MARKS.chest));
+  await editor.press('k');
+  await editor.dragTo(screen({ x: 400, y: 103 }), screen({ x: 330, y: 103 }));
+  expect(await pinCount()).toBe(3);
+  await pullTo(2, { x: 350, y: 20 });
+  expect(distance((await marks()).hand, { x: 350, y: 20 })).toBeLessThan(MET);
 });
 
 test('the weights of a pin cover its arm and not the other, on the canvas too', async () => {

@@ -1,19 +1,27 @@
+import type { Cage } from '../../cage/cage.ts';
 import { WarpError } from '../../errors.ts';
 import { distance } from '../../geometry/point.ts';
-import { restOf } from './pin.ts';
-import { intoUnitFrame, type Puppet } from './puppet/puppet.ts';
-import { nearestSpot } from './puppet/spot.ts';
+import { withoutPins } from './edit.ts';
+import { restOf, targetOf } from './pin.ts';
+import { controlsInFrame, intoUnitFrame, type Puppet } from './puppet/puppet.ts';
+import { applyRow } from './puppet/rows.ts';
+import { nearestSpot, rowOf, spotOf } from './puppet/spot.ts';
 import type { Pin, PinsRig } from './rig.ts';
 
 /** Of the cage's size: a pin this near is on it, as one at a fingertip is meant to be. */
 const ON_CAGE = 5e-3;
 /** Of the cage's size: no pose could part two pins that are nearer than this. */
 const ONE_PLACE = 2e-3;
+/** Of the cage's size: how closely a pose meets its pins. */
+const MET = 2e-3;
 /** Of the cage's size: a pull beyond this is a slip of the units, and no pose. */
 const FARTHEST_PULL = 100;
 
 export const isOnArt = (puppet: Puppet, pin: Pin): boolean =>
   nearestSpot(puppet, intoUnitFrame(puppet, restOf(pin))).gap <= ON_CAGE;
+
+export const pinsOnArt = (puppet: Puppet, rig: PinsRig): PinsRig =>
+  withoutPins(rig, rig.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])));
 
 export const holdsSameSpot = ({ size }: Puppet, a: Pin, b: Pin): boolean =>
   distance(restOf(a), restOf(b)) < ONE_PLACE * size;
@@ -46,4 +54,12 @@ export function checkPins(puppet: Puppet, { pins, bones = [] }: PinsRig): void {
     }
     if (from === to) throw new WarpError(`A bone joins pin ${from} to itself. Give it two different pins.`);
   }
+}
+
+/** Why a pose does not meet its pins, or null. An outline can steer only so many pins in the middle of a shape. */
+export function missedPins(puppet: Puppet, { pins }: PinsRig, pose: Cage): string | null {
+  const controls = controlsInFrame(puppet, pose);
+  const miss = (pin: Pin): number => distance(applyRow(rowOf(puppet, spotOf(puppet, pin)), controls), intoUnitFrame(puppet, targetOf(pin)));
+  const count = pins.filter((pin) => !(miss(pin) <= MET)).length;
+  return count === 0 ? null : `The art cannot reach ${count} of the pins, because others hold it too close by. Remove some, or move them less.`;
 }

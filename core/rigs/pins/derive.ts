@@ -1,9 +1,10 @@
 import type { Cage } from '../../cage/cage.ts';
 import { checkCage } from '../../cage/validate.ts';
+import { WarpError } from '../../errors.ts';
 import { bind, type Binding } from '../../methods/bind.ts';
 import type { Derived, RigInput } from '../derived.ts';
 import { pinCage, type PuppetInput } from './cage.ts';
-import { checkPins } from './check.ts';
+import { checkPins, missedPins } from './check.ts';
 import { buildPuppet, withPinRows, type Puppet } from './puppet/puppet.ts';
 import type { Pin, PinsRig } from './rig.ts';
 import { rigidAreas } from './rigid.ts';
@@ -12,7 +13,10 @@ import { solveFromRest } from './solve/from-rest.ts';
 export async function derivePins(rig: PinsRig, input: RigInput): Promise<Derived> {
   const puppet = await preparePuppet(input, rig.pins, (cage) => bind(cage, 'lbc', input.checkpoint));
   checkPins(puppet, rig);
-  return { cage: puppet.cage, pose: await solveFromRest(puppet, rig, input.checkpoint) };
+  const pose = await solveFromRest(puppet, rig, input.checkpoint);
+  const missed = missedPins(puppet, rig, pose);
+  if (missed) throw new WarpError(missed);
+  return { cage: puppet.cage, pose };
 }
 
 /** The work that comes before a drag. `bindLocal` lets the editor share the solve with its preview. */

@@ -3,8 +3,8 @@ import { cageBounds, cageEdges, type Cage } from '../../../core/cage/cage.ts';
 import { sameCage } from '../../../core/cage/same.ts';
 import { controlLength } from '../../../core/geometry/cubic.ts';
 import { distance } from '../../../core/geometry/point.ts';
-import { isOnArt } from '../../../core/rigs/pins/check.ts';
-import { mapPins, NO_PINS, withoutPins } from '../../../core/rigs/pins/edit.ts';
+import { missedPins, pinsOnArt } from '../../../core/rigs/pins/check.ts';
+import { mapPins, NO_PINS } from '../../../core/rigs/pins/edit.ts';
 import { pinInfluences } from '../../../core/rigs/pins/influence.ts';
 import { movePin, restOf, targetOf } from '../../../core/rigs/pins/pin.ts';
 import type { Puppet } from '../../../core/rigs/pins/puppet/puppet.ts';
@@ -117,10 +117,7 @@ export class Puppeteer {
         ? state.pose
         : recage({ ...state, method: 'lbc' }, cage).pose;
     const { ownCage: _was, ...old } = isPinned(state) ? state.rig : this.dropped;
-    const kept = withoutPins(
-      old,
-      old.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])),
-    );
+    const kept = pinsOnArt(puppet, old);
     const solver = PinSolver.at(puppet, kept, pose);
     const placed = isPinned(state) ? kept : mapPins(kept, (pin) => movePin(pin, solver.placeOf(pin)));
     const rig = { ...placed, ...(ownCageOf(state) && { ownCage: true }) };
@@ -150,6 +147,8 @@ export class Puppeteer {
   settle(start: PinnedState, rig: PinsRig): PinnedState {
     const solver = this.solverAt(start);
     solver.settle(rig);
+    const missed = missedPins(solver.puppet, rig, solver.pose);
+    if (missed) this.workspace.editor.explain(missed);
     const swings = solver.swings();
     const swung = mapPins(rig, (pin, i) => ({ ...pin, swing: Math.round(swings[i]) + 0 }));
     const isHome = swung.pins.every((pin) => distance(restOf(pin), targetOf(pin)) === 0 && !pin.turn && !pin.swing);

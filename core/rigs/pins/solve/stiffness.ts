@@ -15,7 +15,7 @@ const RIDGE = 1e-7;
 const RIGID = 60;
 
 export const stiffnessOf = ({ areas, rigid }: Puppet): Float64Array =>
-  areas.map((area, at) => area * RIGID ** rigid[at]);
+  areas.map((area, at) => area * (1 + (RIGID - 1) * rigid[at]));
 
 /** The part of the matrix that no pin changes, by the rows of the puppet that it was made for. */
 const bareMatrices = new WeakMap<Rows, Float64Array>();
