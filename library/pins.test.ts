@@ -10,7 +10,9 @@ import { createWarp, warpSvg, type RecipeV2 } from './index.ts';
 
 const rig = pinsRig(pin([5, 45]), pin([30, 45]), pin([95, 45], [80, 5]));
 /** Far more pins than a bar's outline has controls, of which every other one moves. */
-const crowd = pinsRig(...Array.from({ length: 190 }, (_, i) => pin([2 + i / 2, 44 + 3 * (i % 5)], [2 + i / 2, 44 + 3 * (i % 5) + (i % 2)])));
+const crowd = pinsRig(
+  ...Array.from({ length: 190 }, (_, i) => pin([2 + i / 2, 44 + 3 * (i % 5)], [2 + i / 2, 44 + 3 * (i % 5) + (i % 2)])),
+);
 const near = (...numbers: number[]) => numbers.map((value) => expect.closeTo(value, 1));
 /** A bar with a slit from its right end. */
 const FORK = 'M0 40H100V49.9L40 50L100 50.1V60H0Z';

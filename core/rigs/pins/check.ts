@@ -21,7 +21,10 @@ export const isOnArt = (puppet: Puppet, pin: Pin): boolean =>
   nearestSpot(puppet, intoUnitFrame(puppet, restOf(pin))).gap <= ON_CAGE;
 
 export const pinsOnArt = (puppet: Puppet, rig: PinsRig): PinsRig =>
-  withoutPins(rig, rig.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])));
+  withoutPins(
+    rig,
+    rig.pins.flatMap((pin, i) => (isOnArt(puppet, pin) ? [] : [i])),
+  );
 
 export const holdsSameSpot = ({ size }: Puppet, a: Pin, b: Pin): boolean =>
   distance(restOf(a), restOf(b)) < ONE_PLACE * size;
@@ -59,7 +62,10 @@ export function checkPins(puppet: Puppet, { pins, bones = [] }: PinsRig): void {
 /** Why a pose does not meet its pins, or null. An outline can steer only so many pins in the middle of a shape. */
 export function missedPins(puppet: Puppet, { pins }: PinsRig, pose: Cage): string | null {
   const controls = controlsInFrame(puppet, pose);
-  const miss = (pin: Pin): number => distance(applyRow(rowOf(puppet, spotOf(puppet, pin)), controls), intoUnitFrame(puppet, targetOf(pin)));
+  const miss = (pin: Pin): number =>
+    distance(applyRow(rowOf(puppet, spotOf(puppet, pin)), controls), intoUnitFrame(puppet, targetOf(pin)));
   const count = pins.filter((pin) => !(miss(pin) <= MET)).length;
-  return count === 0 ? null : `The art cannot reach ${count} of the pins, because others hold it too close by. Remove some, or move them less.`;
+  return count === 0
+    ? null
+    : `The art cannot reach ${count} of the pins, because others hold it too close by. Remove some, or move them less.`;
 }

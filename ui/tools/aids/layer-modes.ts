@@ -26,7 +26,10 @@ let reposing: Promise<void> = Promise.resolve();
 
 function changeModes(workspace: Workspace, next: (layers: readonly Layer[], modes?: LayerModes) => LayerModes): void {
   const { session, editor } = workspace;
-  const withModes = <State extends WarpState>(state: State): State => ({ ...state, layers: next(session.artwork.value?.layers ?? [], state.layers) });
+  const withModes = <State extends WarpState>(state: State): State => ({
+    ...state,
+    layers: next(session.artwork.value?.layers ?? [], state.layers),
+  });
   if (!isPinned(session.committed.value)) return change(editor, withModes);
   const earlier = reposing;
   reposing = session.attempt(async () => {
