@@ -94,6 +94,7 @@ test('when two shapes could be the cage the editor asks, and a curved cage with 
 test('perspective keeps lines straight and foreshortens, and Keep shape keeps a square square', async () => {
   const { app, editor, screen, drawn } = bench;
   await editor.drag(screen(150, 0), 0, -40);
+  await editor.use('radio', 'Cage');
   await editor.use('radio', 'Perspective');
   await app.ui.getByText('Perspective needs four straight edges').waitFor();
   await editor.drag(1, 0, 25);

@@ -95,6 +95,8 @@ test('the keyboard alone selects, moves, bends and turns points, and reaches the
   await tabTo('Bend');
   await editor.press('ArrowLeft');
   expect(await editor.control('textbox', 'Bend percent').inputValue()).toBe('49%');
+  await tabTo('Preset');
+  await editor.press('ArrowRight');
   await tabTo('Local');
   await editor.press('ArrowDown');
   expect(await editor.control('radio', 'Smooth').isChecked()).toBe(true);

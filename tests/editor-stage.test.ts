@@ -76,6 +76,22 @@ test('the layers around the warp show dimmed behind it, and a huge page costs no
   expect(await reads(1500)).toBeLessThanOrEqual(large + 5);
 });
 
+test('a shape that the warp takes in leaves the surroundings', async () => {
+  const { app, editor } = bench;
+  await editor.drag(2, 20, 20);
+  await app.evaluate(({ figma, user }) => {
+    const [warp] = figma.currentPage.selection;
+    const fills = [{ type: 'SOLID', color: { r: 0, g: 1, b: 0 } }];
+    user.drawPath('M0 -90H40V-50H0Z', { name: 'Beside', fills });
+    user.select(warp, user.drawPath('M0 150H300L250 300H50Z', { name: 'Bowl', fills }));
+  });
+  await editor.settle();
+  await editor.use('radio', 'Shape');
+  await editor.use('button', /^Fill/);
+  await editor.settle();
+  await expect.poll(() => app.ui.locator('.surroundings image').count(), { timeout: 20_000 }).toBe(1);
+});
+
 /** The grips that something else lies over, or that are off the stage. */
 const hiddenGrips = () =>
   bench.app.ui.locator('.overlay-grip').evaluateAll((all) =>
@@ -137,6 +153,7 @@ test('choosing a tool shows only its controls and leaves the warp alone, and a w
     await tool.click();
     await editor.settle();
     expect(await editor.control('button', 'Arch').count()).toBe(0);
+    expect(await app.ui.getByText('Made with Preset').count()).toBe(1);
     expect(await app.snapshot()).toEqual(arched);
   }
   const reopenedIn = async () => {

@@ -34,6 +34,7 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
     'Move one handle alone': [`${ALT}Drag`],
     'Add a point': ['P', 'Double-click'],
     'Smooth or corner': ['S'],
+    'Leave a field': ['Enter', 'Esc'],
     'Delete points': ['Delete'],
     'Reset points': ['R'],
     'Reset all': [`${SHIFT}R`],
@@ -51,11 +52,12 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
 
 export function ShortcutsSheet({ workspace: { showShortcuts, tools } }: WorkspaceProps): VNode | null {
   if (!showShortcuts.value) return null;
-  const own = tools.all.flatMap(({ label, shortcuts }) => (shortcuts ? [[label, shortcuts] as const] : []));
+  // Only the chosen tool's keys work, and they win over the general ones.
+  const { label, shortcuts } = tools.current.value;
   return (
     <Dialog wide title="Keyboard shortcuts" onClose={() => (showShortcuts.value = false)}>
       <div class="shortcuts">
-        {[...Object.entries(GROUPS), ...own].map(([title, rows]) => (
+        {Object.entries({ ...(shortcuts && { [label]: shortcuts }), ...GROUPS }).map(([title, rows]) => (
           <section key={title}>
             <h3>{title}</h3>
             <dl>

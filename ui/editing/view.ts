@@ -23,7 +23,7 @@ export function gripPlaces(scene: Scene): Point[] {
     ...points,
     ...visibleHandles(scene).map(({ index, side }) => add(points[index], points[index][side])),
     ...scene.grips.map(({ at }) => at),
-    ...(scene.frame ? [scene.frame.knob] : []),
+    ...(scene.frame ? [scene.frame.knob, ...scene.frame.corners] : []),
   ];
 }
 

@@ -16,7 +16,7 @@ import { WeightsSection } from './weights-section.tsx';
 export function Panel({ workspace }: WorkspaceProps): VNode {
   const { session, editing } = workspace;
   const [tab, setTab] = useState('warp');
-  const tool = workspace.tools.current.value;
+  const [tool, maker] = [workspace.tools.current.value, workspace.tools.maker.value];
   useEffect(() => setTab('warp'), [workspace.tools.chosenCount.value]);
   const isPicking = workspace.editor.aid.value?.name === PICKER;
   useEffect(() => void (isPicking && setTab('layer')), [isPicking]);
@@ -32,9 +32,12 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
       <Tabs label="Panels" tabs={tabs} value={tab} onChange={setTab}>
         {tab === 'warp' && (
           <div key={editing.value?.subject}>
+            {maker && maker !== tool && (
+              <p class="hint panel-note">Made with {maker.label}. An edit here takes over from it, until you undo.</p>
+            )}
             <ModeSection workspace={workspace} />
             <tool.Panel key={tool.label} workspace={workspace} />
-            <MethodSection workspace={workspace} />
+            {!tool.picksMethod && <MethodSection workspace={workspace} />}
             <ResultSection workspace={workspace} />
           </div>
         )}
@@ -43,9 +46,11 @@ export function Panel({ workspace }: WorkspaceProps): VNode {
         {tab === 'layer' && <LayersSection workspace={workspace} />}
         {tab === 'layer' && <ActionsPanel session={session} />}
       </Tabs>
-      <div class="panel-weights">
-        <WeightsSection workspace={workspace} />
-      </div>
+      {(tool.hold.weighs || workspace.weightsMode.value !== 'off' || session.weightsOnCanvas.value) && (
+        <div class="panel-weights">
+          <WeightsSection workspace={workspace} />
+        </div>
+      )}
     </div>
   );
 }

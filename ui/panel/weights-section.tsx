@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { WeightsMode, WorkspaceProps } from '../workspace/workspace.ts';
 import { Button } from '../controls/button.tsx';
 import { Segmented, Switch, type Option } from '../controls/choice.tsx';
-import { Row, Section } from '../controls/layout.tsx';
+import { Hint, Row, Section } from '../controls/layout.tsx';
 import { Legend } from './legend.tsx';
 
 const MODES: readonly Option<WeightsMode>[] = [
@@ -30,7 +30,11 @@ export function WeightsSection({ workspace: { session, editor, weightsMode } }: 
         />
       }
     >
-      {weightsMode.value !== 'off' && <Legend session={session} />}
+      {weightsMode.value === 'selected' && !editor.hold.value.weighs ? (
+        <Hint>The points of this tool have no weights of their own.</Hint>
+      ) : (
+        weightsMode.value !== 'off' && <Legend session={session} />
+      )}
       {(weightsMode.value !== 'off' || session.weightsOnCanvas.value) && (
         <Row>
           <Switch label="On canvas" checked={session.weightsOnCanvas.value} onChange={showOnCanvas} />

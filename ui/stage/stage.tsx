@@ -136,9 +136,10 @@ function describeSelection(editor: Editor): string {
   ];
   if (!position) return '';
   const handle = side ? `, ${side === 'handleIn' ? 'incoming' : 'outgoing'} handle` : '';
+  const all = editor.distinct([...Array(editor.pointCount.value).keys()]);
   const what =
     selection.length > 1
       ? `${selection.length} points`
-      : `Point ${selection[0] + 1} of ${editor.pointCount.value}${handle}`;
+      : `Point ${all.indexOf(selection[0]) + 1} of ${all.length}${handle}`;
   return `${what}, at ${formatNumber(position.x)}, ${formatNumber(position.y)}`;
 }

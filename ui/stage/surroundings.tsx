@@ -18,6 +18,8 @@ const matrix = (map: Affine): string => `matrix(${map.join(' ')})`;
 export function Surroundings({ workspace: { session, editor, editing } }: WorkspaceProps): VNode | null {
   const subject = useComputed(() => editing.value?.subject).value;
   const onPage = editing.value?.onPage;
+  // A shape or a path that the warp takes in leaves the page, and undo brings it back.
+  const takenIn = `${editing.value?.saved} ${editing.value?.shape?.id} ${editing.value?.state?.rig?.kind}`;
   const [fetched, setFetched] = useState<{ subject: number; neighbours: readonly Neighbour[] } | null>(null);
 
   useEffect(() => {
@@ -35,7 +37,7 @@ export function Surroundings({ workspace: { session, editor, editing } }: Worksp
       wanted = false;
       clearTimeout(timer);
     };
-  }, [subject, onPage?.map((entry) => entry.toFixed(2)).join()]);
+  }, [subject, takenIn, onPage?.map((entry) => entry.toFixed(2)).join()]);
 
   const neighbours = fetched && fetched.subject === subject ? fetched.neighbours : null;
   const layers = useMemo(

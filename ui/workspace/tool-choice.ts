@@ -5,6 +5,8 @@ import type { Workspace } from './workspace.ts';
 export interface ToolChoice {
   readonly all: readonly Tool[];
   readonly current: ReadonlySignal<Tool>;
+  /** The tool whose rig the warp has, if it has one. */
+  readonly maker: ReadonlySignal<Tool | undefined>;
   /** Grows each time the user chooses. */
   readonly chosenCount: ReadonlySignal<number>;
   choose(tool: Tool): void;
@@ -56,6 +58,7 @@ export function createToolChoice(
   return {
     all,
     current,
+    maker: computed(() => (session.committed.value?.rig ? best(['made']) : undefined)),
     chosenCount,
     choose(tool) {
       chosenCount.value++;

@@ -12,6 +12,8 @@ export interface Tool {
   readonly label: string;
   readonly tip: string;
   readonly hold: Hold;
+  /** Set where the tool picks the method itself, so that the panel does not offer the choice. */
+  readonly picksMethod?: boolean;
   /** Its controls, above the settings that all tools share. */
   readonly Panel: FunctionComponent<WorkspaceProps>;
   /** SVG under the grips, in the stage's pixels: see `toStage` and `cameraMap`. */

@@ -10,6 +10,7 @@ import { Field, Row, Section } from '../../controls/layout.tsx';
 import { artBox, replaceCage } from '../../editing/cage-commands.ts';
 import type { Finality } from '../../editing/commands.ts';
 import { CanvasButton } from '../canvas-button.tsx';
+import { ResetButton } from '../reset-button.tsx';
 import { ShapeRoles } from '../shape-roles.tsx';
 
 /** Both in percent: the padding of the art's longer side. */
@@ -40,7 +41,7 @@ export function CagePanel({ workspace }: WorkspaceProps): VNode {
   }
 
   return (
-    <Section title="Cage">
+    <Section title="Cage" actions={<ResetButton workspace={workspace} />}>
       <Row>
         <Button tip="A cage that hugs the art, so that its parts move separately" onClick={() => fitTo(fit, 'commit')}>
           Fit to outline

@@ -10,6 +10,7 @@ export const pathTool: Tool = {
   label: 'Path',
   tip: 'Run the art along a line',
   hold: pathHold,
+  picksMethod: true,
   Panel: PathPanel,
   suits(state, { shape, shapes }) {
     if (pathRigOf(state)) return 'made';

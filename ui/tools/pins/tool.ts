@@ -14,6 +14,7 @@ export const pinsTool: Tool = {
   label: 'Pins',
   tip: 'Pin a figure, and pull it into a pose',
   hold: pinsHold,
+  picksMethod: true,
   Panel: PinsPanel,
   Overlay: PinsOverlay,
   SelectionFields: TurnField,

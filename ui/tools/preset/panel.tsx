@@ -5,14 +5,12 @@ import { cageBounds, cagePaths } from '../../../core/cage/cage.ts';
 import { longerSide, padBox } from '../../../core/geometry/box.ts';
 import { formatPathData } from '../../../core/geometry/path-data.ts';
 import { PRESETS, presetState } from '../../../core/rigs/preset/presets.ts';
-import { SHIFT } from '../../controls/keyboard.ts';
 import type { WorkspaceProps } from '../../workspace/workspace.ts';
-import { IconButton } from '../../controls/button.tsx';
 import { Segmented, type Option } from '../../controls/choice.tsx';
 import { NumberField, Slider } from '../../controls/fields.tsx';
 import { Field, Section } from '../../controls/layout.tsx';
-import { resetPose, type Finality } from '../../editing/commands.ts';
-import { sameShape } from '../../../core/cage/same.ts';
+import { type Finality } from '../../editing/commands.ts';
+import { ResetButton } from '../reset-button.tsx';
 import { applyPreset, presetOf } from './apply.ts';
 import './panel.css';
 
@@ -24,11 +22,10 @@ const DIRECTIONS: readonly Option<'horizontal' | 'vertical'>[] = [
 /** Half a ring would look like an arc, and a whole one runs the last letter into the first. */
 const firstBend = (name: string): number => (name === 'ring' ? 0.95 : 0.5);
 
-export function PresetPanel({ workspace: { session, editor } }: WorkspaceProps): VNode {
+export function PresetPanel({ workspace }: WorkspaceProps): VNode {
+  const { session, editor } = workspace;
   const choice = useComputed(() => presetOf(session.state.value)).value;
   const percent = Math.round(100 * (choice?.bend ?? 0));
-  const committed = session.committed.value;
-  const atRest = !committed || sameShape(committed.cage, committed.pose);
   const [preferVertical, setPreferVertical] = useState(false);
   const vertical = choice ? !!choice.vertical : preferVertical;
 
@@ -54,13 +51,7 @@ export function PresetPanel({ workspace: { session, editor } }: WorkspaceProps):
             value={vertical ? 'vertical' : 'horizontal'}
             onChange={turn}
           />
-          <IconButton
-            icon="reset"
-            label="Reset all points"
-            shortcut={`${SHIFT}R`}
-            disabled={atRest}
-            onClick={() => resetPose(editor)}
-          />
+          <ResetButton workspace={workspace} />
         </>
       }
     >

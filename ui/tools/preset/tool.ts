@@ -7,6 +7,7 @@ export const presetTool: Tool = {
   label: 'Preset',
   tip: 'Arcs, arches, flags and other ready-made bends',
   hold: poseHold,
+  picksMethod: true,
   Panel: PresetPanel,
   suits: (state) => (presetOf(state) ? 'made' : null),
   hint: () => 'Choose a preset, or drag a point',

@@ -9,6 +9,7 @@ export const shapeTool: Tool = {
   label: 'Shape',
   tip: 'Pour the art into a closed shape',
   hold: shapeHold,
+  picksMethod: true,
   Panel: ShapePanel,
   suits: (state, view) => (shapeOf(state) ? 'made' : view.shape?.role === 'fill' ? 'selected' : null),
   hint: ({ session }) =>
