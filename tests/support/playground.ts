@@ -122,7 +122,11 @@ export async function openPlayground(options: PlaygroundOptions = {}) {
     },
     /** Runs the plugin, by default as its first menu item does. After a command that opens no window, ignore the result. */
     async run(command?: string): Promise<Frame> {
-      await page.evaluate((name) => playground.plugin.start(name), command);
+      // Chromium may collect a promise that only the driver waits for, so the page keeps hold of it.
+      await page.evaluate(
+        (name) => Object.assign(window, { starting: playground.plugin.start(name) }).starting,
+        command,
+      );
       await page.waitForFunction(() => playground.plugin.run!.closed || playground.plugin.hasSpoken);
       await app.settle();
       return page.frames().at(-1)!;
