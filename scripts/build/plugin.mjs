@@ -7,7 +7,7 @@ import * as esbuild from 'esbuild';
 import { inlineFont } from './font.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const MOST_BYTES = { sandbox: 200_000, editor: 500_000 };
+const MOST_BYTES = { sandbox: 200_000, editor: 500_000, probes: 300_000 };
 const BUNDLE = { absWorkingDir: ROOT, bundle: true, format: 'iife', minify: true, write: false, legalComments: 'none' };
 const BROWSER_BUNDLE = { ...BUNDLE, target: 'es2022' };
 
@@ -26,8 +26,8 @@ export async function build(outdir = join(ROOT, 'dist/plugin')) {
   await writeFile(join(outdir, 'manifest.json'), `${JSON.stringify({ ...manifest, main, ui }, null, 2)}\n`);
 }
 
-/** A script for Figma's sandbox, as text. */
-export async function bundleSandbox(entry = 'plugin/main.ts') {
+/** A script for Figma's sandbox, as text. `part` names its size limit. */
+export async function bundleSandbox(entry = 'plugin/main.ts', part = 'sandbox') {
   const { outputFiles } = await esbuild.build({
     ...BUNDLE,
     entryPoints: [entry],
@@ -43,7 +43,7 @@ export async function bundleSandbox(entry = 'plugin/main.ts') {
   const forbidden = FORBIDDEN_IN_SANDBOX.exec(script);
   if (forbidden) throw new Error(`The sandbox bundle holds "${forbidden[0]}", which stops Figma from loading it.`);
   if (UNICODE_PROPERTY.test(script)) throw new Error('The sandbox bundle uses "\\p{", which Figma may not have.');
-  return withinLimit('sandbox', script);
+  return withinLimit(part, script);
 }
 
 /**

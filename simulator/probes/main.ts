@@ -4,9 +4,12 @@ import { HAND_PROBES } from './by-hand.ts';
 import { NETWORK_PROBES } from './networks.ts';
 import { OUTLINE_PROBES } from './outlines.ts';
 import { PAINT_PROBES } from './paints.ts';
-import { NAMESPACE, type Probe } from './probe.ts';
+import { NAMESPACE, ownIdPrefix, type Probe } from './probe.ts';
 import type { Finding, WindowApi } from './protocol.ts';
 import { RUNTIME_PROBES } from './runtime.ts';
+import { removeAssetsOf } from './self-test/board.ts';
+import type { SelfTestSandbox } from './self-test/protocol.ts';
+import { runSelfTest } from './self-test/run.ts';
 import { STRUCTURE_PROBES } from './structure.ts';
 import { VARIABLE_PROBES } from './variables.ts';
 
@@ -19,18 +22,15 @@ const PROBES = [
   ...RUNTIME_PROBES,
 ];
 
-const { call, receive } = openChannel<object, WindowApi>((envelope) => figma.ui.postMessage(envelope), {});
+const { call, receive } = openChannel<SelfTestSandbox, WindowApi>((envelope) => figma.ui.postMessage(envelope), {
+  imageBytes: (hash) => figma.getImageByHash(hash)?.getBytesAsync() ?? null,
+});
+
+const scratchLayers = (): SceneNode[] =>
+  figma.currentPage.children.filter((node) => node.getSharedPluginData(NAMESPACE, 'scratch'));
 
 function sweep(): void {
-  for (const node of figma.currentPage.children) if (node.getSharedPluginData(NAMESPACE, 'scratch')) node.remove();
-}
-
-/** Layers that this client makes share the first half of their id, which tells them from a teammate's. */
-function ownIdPrefix(): string {
-  const node = figma.createRectangle();
-  const prefix = `${node.id.split(':')[0]}:`;
-  node.remove();
-  return prefix;
+  for (const node of scratchLayers()) node.remove();
 }
 
 async function tryProbe({ fact, unknown, holds }: Probe, idPrefix: string): Promise<Finding> {
@@ -50,7 +50,14 @@ async function tryProbe({ fact, unknown, holds }: Probe, idPrefix: string): Prom
 }
 
 async function main(): Promise<void> {
+  for (const node of scratchLayers()) await removeAssetsOf(node);
   sweep();
+  if (figma.command === 'self-test') return runSelfTest(call);
+
+  figma.on('close', () => {
+    sweep();
+    figma.notify('The close event fired.');
+  });
   const idPrefix = ownIdPrefix();
   const findings = await call('probeWindow');
   const tryAll = async (probes: readonly Probe[]): Promise<void> => {
@@ -61,10 +68,6 @@ async function main(): Promise<void> {
   if (await call('instruct', 'Four more probes need your hands. Press Done to start them.')) await tryAll(HAND_PROBES);
 }
 
-figma.showUI(__html__, { width: 720, height: 640, themeColors: true });
+figma.showUI(__html__, { width: 760, height: 720, themeColors: true });
 figma.ui.onmessage = receive;
-figma.on('close', () => {
-  sweep();
-  figma.notify('The close event fired.');
-});
 main().catch((error) => figma.closePlugin(`The probes stopped: ${messageOf(error)}`));

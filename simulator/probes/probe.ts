@@ -15,6 +15,14 @@ export const NAMESPACE = 'cagewarpprobes';
 export const near = (a: number, b: number): boolean => Math.abs(a - b) < 0.01;
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** Layers that this client makes share the first half of their id, which tells them from a teammate's. */
+export function ownIdPrefix(): string {
+  const node = figma.createRectangle();
+  const prefix = `${node.id.split(':')[0]}:`;
+  node.remove();
+  return prefix;
+}
+
 export async function throws(work: () => unknown): Promise<boolean> {
   try {
     await work();

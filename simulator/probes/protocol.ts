@@ -1,3 +1,5 @@
+import type { SelfTestWindow } from './self-test/protocol.ts';
+
 export interface Finding {
   readonly fact: string;
   /** For what is unknown, the simulation's switch of the same meaning. The plugin relies on every other fact. */
@@ -7,7 +9,7 @@ export interface Finding {
 }
 
 /** What the probes ask of their window. */
-export interface WindowApi {
+export interface WindowApi extends SelfTestWindow {
   /** The red, green, blue and alpha of one pixel of an SVG. */
   pixel(request: { svg: string; x: number; y: number }): number[];
   /** A PNG whose left half is red and whose right half is blue. */

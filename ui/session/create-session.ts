@@ -22,7 +22,7 @@ const linkToSandbox: Link = (receive) => {
 };
 
 /** Messages wait until the worker has shown that it runs, so that none is lost to one that never does. */
-const linkToWorker: Link = (receive) => {
+export const linkToWorker: Link = (receive) => {
   const started = startWorker().catch(() => {
     const { port1, port2 } = new MessageChannel();
     serveOn(port2);

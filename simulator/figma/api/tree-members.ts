@@ -173,7 +173,17 @@ export const TREE_MIXINS: Mixin[] = [
       off: pageEvent('off'),
     },
   ],
-  [on('COMPONENT'), { createInstance: (node, seat) => addToPage(seat, createInstance(seat.file, node, {})) }],
+  [
+    on('COMPONENT'),
+    {
+      createInstance: (node, seat) => addToPage(seat, createInstance(seat.file, node, {})),
+      createSlot(node, { file, wrap }): object {
+        const slot = file.create('SLOT', { name: 'Slot' });
+        file.attach(slot, node);
+        return wrap(slot);
+      },
+    },
+  ],
   [on('COMPONENT_SET'), { defaultVariant: { get: ({ children }, { wrap }) => wrap(children[0]) } }],
   [
     on('INSTANCE'),
