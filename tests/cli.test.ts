@@ -136,3 +136,16 @@ test.each([
   expect(ran).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(/^cage-warp: .*\n$/) });
   expect(ran.stderr).toMatch(cause);
 });
+
+test('a recipe tells the command what holds still, and a name that matches nothing is reported', () => {
+  const art = svgOf('<rect id="bar" x="10" y="40" width="80" height="20"/><circle id="far" cx="110" cy="90" r="5"/>');
+  const held = { ...RECIPE, version: 2, outside: 'stay', reach: 0.5, layers: { bar: 'rigid', baz: 'still' } };
+  put({ 'b.svg': art, 'held.json': JSON.stringify(held) });
+  const { status, stdout, stderr } = run('warp b.svg --recipe held.json');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('names "baz", but no layer has that id or name')]);
+  expect(elementById(stdout, 'bar').attributes).toMatchObject({
+    width: '80',
+    transform: expect.stringContaining('matrix'),
+  });
+  expect(elementById(stdout, 'far').attributes).toEqual(elementById(art, 'far').attributes);
+});

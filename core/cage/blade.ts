@@ -1,24 +1,31 @@
 import { add, distance, dot, lerp, normalize, scale, subtract, type Point } from '../geometry/point.ts';
-import { distanceToSegment } from '../geometry/polygon.ts';
+import { simplifyLine } from '../geometry/simplify.ts';
 
-/** In blade widths: how closely a stroke is followed, and how thin a hinge the knife will leave at either end. */
+/** In blade widths: how closely a stroke is followed. */
 const STRAY = 2;
-const THINNEST_HINGE = 5;
 const LONGEST_MITER = 2;
 /** A step in no likely direction, so that a stroke that ends on an edge or runs through a point misses it by a hair. */
 const NUDGE = { x: 0.0137, y: 0.0291 };
 
-/** A thin polygon along a stroke. It comes to a point where it ends inside the cage, and is blunt elsewhere. */
-export function bladeAlong(stroke: readonly Point[], width: number, isInside: (point: Point) => boolean): Point[] {
-  const line = simplified(stroke, STRAY * width).map((point) => add(point, scale(NUDGE, width)));
-  if (line.length < 2 || line.every((point) => distance(point, line[0]) < THINNEST_HINGE * width)) return [];
+/**
+ * A thin polygon along a stroke. It comes to a point where it ends inside the cage, and is blunt elsewhere.
+ * `hinge` is the least that it leaves uncut between an end and the cage's edge.
+ */
+export function bladeAlong(
+  stroke: readonly Point[],
+  width: number,
+  hinge: number,
+  isInside: (point: Point) => boolean,
+): Point[] {
+  const line = simplifyLine(stroke, STRAY * width).map((point) => add(point, scale(NUDGE, width)));
+  if (line.length < 2 || line.every((point) => distance(point, line[0]) < hinge)) return [];
   for (const [end, inner] of [
     [0, 1],
     [line.length - 1, line.length - 2],
   ]) {
     // A stroke that stops just short of the edge was meant to go through it, even where that leads into a narrow slit.
     const step = scale(normalize(subtract(line[end], line[inner])), width / 4);
-    const ahead = Array.from({ length: 4 * THINNEST_HINGE }, (_, i) => add(line[end], scale(step, i)));
+    const ahead = Array.from({ length: Math.ceil((4 * hinge) / width) }, (_, i) => add(line[end], scale(step, i)));
     line[end] = ahead.find((point) => !isInside(point)) ?? line[end];
   }
   if (line.length === 2 && line.every(isInside)) line.splice(1, 0, lerp(line[0], line[1], 0.5));
@@ -35,17 +42,4 @@ export function bladeAlong(stroke: readonly Point[], width: number, isInside: (p
     right.unshift(subtract(point, aside));
   });
   return [...left, ...right];
-}
-
-/** Douglas and Peucker, 1973. */
-function simplified(line: readonly Point[], tolerance: number): Point[] {
-  if (line.length < 3) return [...line];
-  const [first, last] = [line[0], line[line.length - 1]];
-  const gaps = line.map((point) => distanceToSegment(point, first, last));
-  const farthest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
-  if (gaps[farthest] <= tolerance) return [first, last];
-  return [
-    ...simplified(line.slice(0, farthest + 1), tolerance),
-    ...simplified(line.slice(farthest), tolerance).slice(1),
-  ];
 }

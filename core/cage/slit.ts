@@ -4,7 +4,7 @@ import { lineCrossing, type Line } from '../geometry/crossing.ts';
 import { lineCubic, pointAt, reverseCubic, sliceCubic, type Cubic } from '../geometry/cubic.ts';
 import { flattenPath } from '../geometry/path.ts';
 import { distance, lerp, subtract, ZERO, type Point } from '../geometry/point.ts';
-import { polygonContains, signedArea } from '../geometry/polygon.ts';
+import { polygonContains } from '../geometry/polygon.ts';
 import { checkLimit } from '../limits.ts';
 import { bladeAlong } from './blade.ts';
 import { cageBounds, cageEdges, cagePaths, cagePoints, type Cage, type CagePoint } from './cage.ts';
@@ -14,11 +14,15 @@ import { cageFault } from './validate.ts';
 // cross. What is left of the cage's, and the part of the blade's inside the cage, then meet two at every node.
 
 /** These are shares of the cage's size. The lips of a slit get points, so that what it frees can bend. */
-const SLIT_WIDTH = 0.003;
+const SLIT_WIDTH = { usual: 0.003, least: 0.0001 };
+/** Neither a hinge nor a scrap smaller than this is left. */
+const THINNEST_HINGE = 0.015;
 const LONGEST_LIP = 0.18;
 const FLATNESS = 1e-5;
 /** A point this many slit widths from a new one would only be in its way. */
 const CROWDED = 2;
+/** A slit takes this share of a gap in the art, which leaves room for its straight lips to stray. */
+const OF_GAP = 0.2;
 const CURVE_STEPS = 256;
 
 /** A stretch of boundary between two nodes, each known by its identity. */
@@ -34,13 +38,17 @@ interface Cut {
   readonly node: Point;
 }
 
-/** The cage, slit along a stroke: notched, opened into a hole, pierced or cut in two, as the stroke has it. */
-export function slitCage(cage: Cage, stroke: readonly Point[]): Cage {
+/**
+ * The cage, slit along a stroke: notched, opened into a hole, pierced or cut in two, as the stroke has it.
+ * `artGap` is the width of the gap in the art that the stroke runs down the middle of.
+ */
+export function slitCage(cage: Cage, stroke: readonly Point[], artGap: number = Infinity): Cage {
   const size = longerSide(cageBounds(cage));
   const polygons = cagePaths(cage).map((path) => flattenPath(path, FLATNESS * size));
   const isInside = (point: Point): boolean =>
     polygons.filter((polygon) => polygonContains(polygon, point)).length % 2 === 1;
-  const blade = bladeAlong(stroke, SLIT_WIDTH * size, isInside);
+  const width = Math.max(Math.min(SLIT_WIDTH.usual * size, OF_GAP * artGap), SLIT_WIDTH.least * size);
+  const blade = bladeAlong(stroke, width, THINNEST_HINGE * size, isInside);
   const sides = blade.map((from, i): Line => [from, blade[(i + 1) % blade.length]]);
   const [points, sideCuts] = [cagePoints(cage), sides.map((): Cut[] => [])];
 
@@ -61,10 +69,10 @@ export function slitCage(cage: Cage, stroke: readonly Point[]): Cage {
 
   const kept = rim.filter(({ curve }) => !polygonContains(blade, pointAt(curve, 0.5)));
   const fresh = new Set(sideCuts.flat().map(({ node }) => node));
-  const gap = CROWDED * SLIT_WIDTH * size;
+  const gap = CROWDED * width;
   const slit = joinUp([...kept, ...lips.flatMap((lip) => divided(lip, LONGEST_LIP * size))])
     .map((loop) => outlineOf(withoutCrowding(loop, fresh, gap)))
-    .filter((anchors) => Math.abs(signedArea(flattenPath({ anchors, closed: true }, gap / 10))) > gap * gap);
+    .filter((outline) => longerSide(cageBounds([outline])) > THINNEST_HINGE * size);
   checkLimit('cagePoints', cagePoints(slit).length);
   if (cageFault(slit, 'lbc')) throw new WarpError(TANGLED);
   return slit;

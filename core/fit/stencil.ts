@@ -9,6 +9,9 @@ export interface Stencil {
   readonly cells: Uint8Array;
 }
 
+export const isInk = ({ width, cells }: Stencil, x: number, y: number): boolean =>
+  cells[Math.floor(y) * width + Math.floor(x)] === 1;
+
 /** In cells: how far from a line its ink reaches, which covers what flattening a curve cuts off. */
 export const LINE_REACH = 0.25;
 

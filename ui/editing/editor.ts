@@ -23,7 +23,7 @@ export type Mode = 'warp' | 'cage';
 /** As much of a session as editing needs. */
 export type EditedWarp = Pick<
   Session,
-  'state' | 'artBounds' | 'message' | 'preview' | 'commit' | 'abandon' | 'undo' | 'redo'
+  'state' | 'artwork' | 'artBounds' | 'message' | 'preview' | 'commit' | 'abandon' | 'undo' | 'redo'
 >;
 
 /** What the user has in hand but the document does not hold: the mode, the selection, the view. It has no DOM. */
