@@ -29,3 +29,10 @@ test('a loop takes the side of a slit that it leans to, or both when it is even 
 test('a loop need not be convex, and takes loose points as they lie', () => {
   expect(caught(parsePathData('M0 0L10 0L20 0'), 'M-3 -3H3V8H17V-3H23V12H-3Z')).toEqual(['0,0', '20,0']);
 });
+
+test('the points round the mouth of a slit go with their side of it', () => {
+  const cut = parsePathData(
+    'M0 0H200V300H54L55 244.5L55.5 244L60 242V150L59.9 50L59.8 150V241.8L55.4 243.8L0 245V150Z',
+  );
+  expect(caught(cut, 'M-30 100H68V275H-30Z')).toEqual(['0,150', '0,245', '55.4,243.8', '59.8,150', '59.8,241.8']);
+});

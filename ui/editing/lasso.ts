@@ -3,7 +3,7 @@ import { directionAt, pointAt, type Cubic } from '../../core/geometry/cubic.ts';
 import { flattenPath, pathCurves } from '../../core/geometry/path.ts';
 import { add, scale, type Point } from '../../core/geometry/point.ts';
 import { polygonContains, signedArea } from '../../core/geometry/polygon.ts';
-import { heldPoints, type Held } from './held.ts';
+import { heldNeighbours, heldPoints, type Held } from './held.ts';
 
 // No hand can draw a line down a slit one pixel wide. So a point is let go where the lasso only grazes its part of the
 // cage, and holds more of the part across the gap:
@@ -19,6 +19,9 @@ const OWN_SIDE = 1e-6;
 const GRAZE = 0.6;
 /** Of an edge. */
 const BESIDE = 0.05;
+
+/** The lasso holds a part well, or only a little of it: less than across a gap, no less, or with no gap to compare by. */
+type Verdict = 'held' | 'grazed' | 'rival' | 'shallow';
 
 interface Probe {
   readonly point: Point;
@@ -45,17 +48,27 @@ export function lassoed(held: Held, loop: readonly Point[], slack: number): numb
   const reach = (from: Point, direction: Point, sides: readonly (readonly Point[])[]): number =>
     rayLength(from, direction, sides, OWN_SIDE * slack);
 
-  function isGrazed({ point, inward }: Probe): boolean {
-    if (!polygonContains(loop, point)) return false;
+  function judge({ point, inward }: Probe): Verdict {
     const outward = scale(inward, -1);
-    const [gap, depth] = [reach(point, outward, polygons), reach(point, inward, [loop])];
-    if (gap > slack || depth > slack || depth > GRAZE * reach(point, inward, polygons)) return false;
-    const across = add(point, scale(outward, gap));
+    const depth = polygonContains(loop, point) ? reach(point, inward, [loop]) : 0;
+    if (depth > slack || depth > GRAZE * reach(point, inward, polygons)) return 'held';
+    const gap = reach(point, outward, polygons);
     const otherDepth = reach(point, outward, [loop]) - gap;
-    return otherDepth > Math.min(reach(across, outward, polygons), depth / GRAZE);
+    if (gap > slack || depth === 0 || otherDepth <= 0) return 'shallow';
+    const otherBreadth = reach(add(point, scale(outward, gap)), outward, polygons);
+    return otherDepth > Math.min(otherBreadth, depth / GRAZE) ? 'grazed' : 'rival';
   }
 
-  return heldPoints(held).flatMap((point, i) => (polygonContains(loop, point) && !probes[i].some(isGrazed) ? [i] : []));
+  const verdicts = heldPoints(held).map((point, i) => (polygonContains(loop, point) ? probes[i].map(judge) : null));
+  const dropped = new Set([...verdicts.keys()].filter((i) => verdicts[i]?.includes('grazed')));
+  // A grazed part goes on round the mouth of the gap, where its points face nothing.
+  const neighbours = heldNeighbours(held);
+  for (const i of dropped) {
+    for (const next of Object.values(neighbours[i])) {
+      if (verdicts[next]?.includes('shallow') && !verdicts[next].includes('rival')) dropped.add(next);
+    }
+  }
+  return [...verdicts.keys()].filter((i) => verdicts[i] && !dropped.has(i));
 }
 
 function rayLength(from: Point, direction: Point, polygons: readonly (readonly Point[])[], least: number): number {
