@@ -7,6 +7,7 @@ export const LIMITS = {
   nesting: { most: 256, noun: 'levels of nesting', cure: 'Ungroup some layers.' },
   cagePoints: { most: 1_000, noun: 'cage points', cure: 'Draw a simpler cage.' },
   copies: { most: 500, noun: 'repeats along the path', cure: 'Widen the gap, or shorten the path.' },
+  cageNodes: { most: 3_000, noun: 'nodes in the cage', cure: 'Use fewer rows and columns, or fewer lines.' },
   bytes: { most: 200_000_000, noun: 'bytes when unpacked', cure: 'Split the file, or shrink its images.' },
 } as const;
 

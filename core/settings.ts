@@ -11,6 +11,9 @@ export const METHOD_NAMES: Record<Method, string> = {
   perspective: 'Perspective',
 };
 
+/** The methods that keep art on an edge, and so can serve a cage with inner lines. */
+export const CELL_METHODS: readonly Method[] = ['lbc', 'mvc'];
+
 export const STROKE_MODES = ['keep', 'outline'] as const;
 export type StrokeMode = (typeof STROKE_MODES)[number];
 

@@ -1,5 +1,4 @@
-import { directionAt, pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
-import { signedArea } from '../geometry/polygon.ts';
+import { directionAt, enclosedArea, reverseCubic, type Cubic } from '../geometry/cubic.ts';
 import { segmentCurve, type Network } from './network.ts';
 
 /** One segment of a network, walked forwards or backwards. */
@@ -141,6 +140,5 @@ function withoutDeadEnds(face: Chain): Chain {
   return kept.slice(trim, kept.length - trim);
 }
 
-function chainArea(network: Network, chain: Chain): number {
-  return signedArea(chain.flatMap((step) => [0, 1 / 3, 2 / 3].map((t) => pointAt(stepCurve(network, step), t))));
-}
+const chainArea = (network: Network, chain: Chain): number =>
+  enclosedArea(chain.map((step) => stepCurve(network, step)));

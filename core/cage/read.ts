@@ -1,4 +1,4 @@
-import { departures } from '../artwork/chains.ts';
+import { departures, isClosed, strokeChains } from '../artwork/chains.ts';
 import { bakeCorners } from '../artwork/corners.ts';
 import type { Network } from '../artwork/network.ts';
 import { networkFromPaths, strokePaths } from '../artwork/paths.ts';
@@ -7,8 +7,11 @@ import { longerSide } from '../geometry/box.ts';
 import { controlLength } from '../geometry/cubic.ts';
 import { joinEnds, pathsBounds, type Path } from '../geometry/path.ts';
 import { distance } from '../geometry/point.ts';
-import { checkLimit } from '../limits.ts';
-import { cageBounds, cageEdges, cagePaths, cagePoints, type Cage, type CagePoint } from './cage.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
+import { cageBounds, cageEdges, cagePaths, cagePoints, isNetwork, type Cage, type CagePoint } from './cage.ts';
+import { cutIntoCells } from './network/cells.ts';
+import { bareNetwork, networkOf } from './network/network.ts';
+import { planarize } from './network/planarize.ts';
 
 /** Points closer than this share of the cage's size are one point, drawn twice or rounded to a 32-bit float. */
 export const SAME_POINT = 1e-6;
@@ -54,19 +57,33 @@ export function cageFromPaths(paths: readonly Path[]): Cage {
   return collapseEdges(drawn, emptyEdges(drawn));
 }
 
-function unbranchedPaths(network: Network, what: string): Path[] {
-  for (const steps of departures(network).values()) {
-    if (steps.length > 2) {
-      throw new WarpError(`The ${what} branches: three or more lines meet at a point. Delete the extra line.`);
-    }
-  }
-  return strokePaths(bakeCorners(network));
+const isUnbranched = (network: Network): boolean => [...departures(network).values()].every((steps) => steps.length <= 2);
+
+/** Whether a drawing is plain outlines: it has no branch, and none of its paths meets another. */
+export function isOutlines(network: Network): boolean {
+  if (!isUnbranched(network)) return false;
+  const chains = strokeChains(network);
+  if (chains.length < 2 || network.segments.length > LIMITS.cageNodes.most) return true;
+  if (!chains.every((chain) => isClosed(network, chain))) return false;
+  const bare = bareNetwork(network);
+  const flat = planarize({ cage: bare, pose: bare }).cage;
+  return isUnbranched(flat);
 }
 
-export const cageFromNetwork = (network: Network): Cage => cageFromPaths(unbranchedPaths(network, 'cage'));
+/** A cage as someone drew it: outlines, or lines that cut it into cells. */
+export function cageFromNetwork(drawn: Network): Cage {
+  const network = bakeCorners(drawn);
+  if (isOutlines(network)) return cageFromPaths(strokePaths(network));
+  const bare = bareNetwork(network);
+  return cutIntoCells(planarize({ cage: bare, pose: bare })).cage;
+}
 
 /** Unlike a cage, a pose may have two points in one place, so they are kept. */
-export const poseFromNetwork = (network: Network): Cage => closedOutlines(unbranchedPaths(network, 'pose'), 'pose');
+export function poseFromNetwork(network: Network): Cage {
+  if (isUnbranched(network)) return closedOutlines(strokePaths(bakeCorners(network)), 'pose');
+  throw new WarpError('The pose branches, but its cage does not. Delete the extra line, and draw it in Edit cage.');
+}
 
-/** Vertex i is point i, and segment i is edge i. */
-export const cageToNetwork = (cage: Cage): Network => networkFromPaths(cagePaths(cage), 'EVENODD');
+/** Of outlines, vertex i is point i, and segment i is edge i. */
+export const cageToNetwork = (cage: Cage): Network =>
+  isNetwork(cage) ? networkOf(cage) : networkFromPaths(cagePaths(cage), 'EVENODD');

@@ -1,12 +1,17 @@
 import { WarpError } from '../errors.ts';
 import { longerSide } from '../geometry/box.ts';
 import { meetingPoint, type Line } from '../geometry/crossing.ts';
-import { pointAt, stepsWithin } from '../geometry/cubic.ts';
+import { controlLength, pointAt, stepsWithin } from '../geometry/cubic.ts';
 import { distance, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
 import { perspectiveFault } from './homography.ts';
-import type { Method } from '../settings.ts';
-import { cageBounds, cageEdges, cagePoints, type Cage } from './cage.ts';
+import { CELL_METHODS, METHOD_NAMES, type Method } from '../settings.ts';
+import { cageBounds, cageEdges, cagePoints, isNetwork, type Cage } from './cage.ts';
+import { describePlace } from './network/cells.ts';
+import { findMeetings } from './network/meetings.ts';
+import { networkCurves, networkOf } from './network/network.ts';
+import { meetingGap } from './network/planarize.ts';
+import { cellAreas } from './network/regions.ts';
 import { emptyEdges, SAME_POINT } from './read.ts';
 
 export interface CageFault {
@@ -17,12 +22,15 @@ export interface CageFault {
 /** Of the cage's size: how closely curved edges are followed in the search for crossings. */
 const FLATNESS = 1e-4;
 const MOST_CROSSINGS = 32;
+const DOUBLED = 'Two cage points lie on each other. Move or delete one.';
 
 /** Why a cage cannot carry art by this method, or null. A pose needs no such check: it may cross and collapse. */
 export function cageFault(cage: Cage, method: Method): CageFault | null {
   const points = cagePoints(cage);
   const numbers = points.flatMap((point) => [point, point.handleIn, point.handleOut]).flatMap(({ x, y }) => [x, y]);
   if (!numbers.every(Number.isFinite)) return { message: 'The cage holds a number that is not finite.', at: [] };
+
+  if (isNetwork(cage)) return networkFault(cage, method);
 
   const size = longerSide(cageBounds(cage));
   const polygons = cage.map((): Point[] => []);
@@ -35,13 +43,10 @@ export function cageFault(cage: Cage, method: Method): CageFault | null {
   }
 
   const doubled = emptyEdges(cage).map((edge) => points[edge]);
-  if (doubled.length > 0) return { message: 'Two cage points lie on each other. Move or delete one.', at: doubled };
+  if (doubled.length > 0) return { message: DOUBLED, at: doubled };
 
   const at = crossings(polygons, SAME_POINT * size);
-  if (at.length > 0) {
-    const place = [at[0].x, at[0].y].map((value) => Number(value.toPrecision(4))).join(', ');
-    return { message: `The cage crosses itself at (${place}). Move its points until no two edges meet.`, at };
-  }
+  if (at.length > 0) return crossingFault(at);
 
   const message = method === 'perspective' ? perspectiveFault(cage) : null;
   return message ? { message, at: [] } : null;
@@ -50,6 +55,32 @@ export function cageFault(cage: Cage, method: Method): CageFault | null {
 export function checkCage(cage: Cage, method: Method): void {
   const fault = cageFault(cage, method);
   if (fault) throw new WarpError(fault.message);
+}
+
+const crossingFault = (at: readonly Point[]): CageFault => ({
+  message: `The cage crosses itself at ${describePlace(at[0])}. Move its points until no two edges meet.`,
+  at,
+});
+
+function networkFault(cage: Cage, method: Method): CageFault | null {
+  if (!CELL_METHODS.includes(method)) {
+    const choices = CELL_METHODS.map((other) => `${METHOD_NAMES[other]} ("${other}")`).join(' or ');
+    const message = `${METHOD_NAMES[method]} cannot serve a cage with inner lines: its cells would part. Choose ${choices}, or delete the inner lines.`;
+    return { message, at: [] };
+  }
+  const network = networkOf(cage);
+  const [curves, gap] = [networkCurves(network), meetingGap(network)];
+  const doubled = curves.filter((curve) => controlLength(curve) <= 2 * gap).map(([start]) => start);
+  if (doubled.length > 0) return { message: DOUBLED, at: doubled };
+  const at = findMeetings(network, gap).map(({ segment, t }) => pointAt(curves[segment], t));
+  if (at.length > 0) return crossingFault(at.slice(0, MOST_CROSSINGS));
+
+  // A line can be carried right over its neighbour, and then crosses nothing.
+  const areas = cellAreas(cage);
+  const winding = Math.sign(areas.reduce((sum, area) => sum + area, 0));
+  const flat = cage.find((_, cell) => winding * areas[cell] <= gap * gap);
+  if (!flat) return null;
+  return { message: `The cell at ${describePlace(flat[0])} is flat or inside out. Move its points apart.`, at: flat };
 }
 
 function isFlat(polygon: readonly Point[], gap: number): boolean {

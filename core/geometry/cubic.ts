@@ -1,4 +1,4 @@
-import { distance, isZero, lerp, normalize, scale, ZERO, type Point } from './point.ts';
+import { cross, distance, isZero, lerp, normalize, scale, subtract, ZERO, type Point } from './point.ts';
 
 /** A cubic Bézier curve: start, two handles, end. */
 export type Cubic = readonly [Point, Point, Point, Point];
@@ -116,3 +116,11 @@ export const controlLength = ({ 0: a, 1: b, 2: c, 3: d }: Cubic): number =>
 /** How far the usual cubic for a circular arc strays from it. */
 export const cubicArcError = (radius: number, angle: number): number =>
   ((2 / 27) * radius * Math.sin(angle / 4) ** 6) / Math.cos(angle / 4) ** 2;
+
+/** The area inside a loop of curves, positive if it runs clockwise on screen. */
+export function enclosedArea(loop: readonly Cubic[]): number {
+  return loop.reduce((area, curve) => {
+    const [a, b, c, d] = curve.map((control) => subtract(control, loop[0][0]));
+    return area + (6 * (cross(a, b) + cross(c, d)) + 3 * (cross(a, c) + cross(b, c) + cross(b, d)) + cross(a, d)) / 20;
+  }, 0);
+}

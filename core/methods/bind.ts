@@ -1,9 +1,11 @@
-import type { Cage } from '../cage/cage.ts';
+import { isNetwork, type Cage } from '../cage/cage.ts';
 import { WarpError } from '../errors.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import type { Checkpoint } from '../progress.ts';
 import type { Method } from '../settings.ts';
 import { readBoundary, type Boundary } from './boundary.ts';
+import { cellBinding } from './cells/binding.ts';
+import { ControlWeights } from './control-weights.ts';
 import { GreenCoordinates } from './green.ts';
 import { linearMap } from './linear-map.ts';
 import { localCoordinates } from './local.ts';
@@ -24,7 +26,7 @@ const BINDERS: Record<Method, (boundary: Boundary, checkpoint?: Checkpoint) => B
 
 /** Does the work that depends on the cage and the method alone. The cage must be free of faults (`cageFault`). */
 export async function bind(cage: Cage, method: Method, checkpoint?: Checkpoint): Promise<Binding> {
-  const { map, weigh } = await BINDERS[method](readBoundary(cage), checkpoint);
+  const { map, weigh } = await (isNetwork(cage) ? cellBinding(cage, method, checkpoint) : BINDERS[method](readBoundary(cage), checkpoint));
   const sizes = (outlines: Cage): string => outlines.map((points) => points.length).join(' + ');
   return {
     weigh,
@@ -38,6 +40,6 @@ export async function bind(cage: Cage, method: Method, checkpoint?: Checkpoint):
 function linearBinding(boundary: Boundary, coordinates: Coordinates): Binding {
   return {
     map: (pose) => linearMap(boundary, coordinates, pose),
-    weigh: (points) => tabulate(boundary, coordinates, points),
+    weigh: (points) => tabulate(boundary.cage, new ControlWeights(boundary, coordinates), points),
   };
 }

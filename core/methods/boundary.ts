@@ -19,10 +19,11 @@ export interface Boundary {
 /** Fine enough to tell which outline lies inside which, as a share of the cage's size. */
 const NESTING_TOLERANCE = 1e-5;
 
-export function readBoundary(cage: Cage): Boundary {
+/** `winding` is the orientation of every outline, where that is known. */
+export function readBoundary(cage: Cage, winding?: number): Boundary {
   const edges = cageEdges(cage);
   const size = longerSide(cageBounds(cage));
-  const signs = orientations(cagePaths(cage).map((path) => flattenPath(path, NESTING_TOLERANCE * size)));
+  const signs = winding ? cage.map(() => winding) : orientations(cagePaths(cage).map((path) => flattenPath(path, NESTING_TOLERANCE * size)));
   const hasLength = ({ curve }: CageEdge): boolean => curve.some(({ x, y }) => x !== curve[0].x || y !== curve[0].y);
   return {
     cage,

@@ -1,15 +1,16 @@
 import type { Boundary } from './boundary.ts';
 import { Row, type Coordinates } from './row.ts';
+import type { Weigher } from './tabulate.ts';
 
 /** Below this a weight is lost in the rounding of the others. */
-const NEGLIGIBLE = 1e-8;
+export const NEGLIGIBLE = 1e-8;
 
 /** One point's weights by control: three for each edge, which are its first point and its two handles. */
-export class ControlWeights {
+export class ControlWeights implements Weigher {
+  readonly controlCount: number;
   readonly controls: Int32Array;
   readonly weights: Float64Array;
-  /** The imaginary parts, which only Green coordinates have. */
-  readonly turned: Float64Array;
+  readonly turned?: Float64Array;
 
   private readonly row: Row;
   private readonly bent: Uint8Array;
@@ -24,7 +25,8 @@ export class ControlWeights {
   ) {
     this.controls = new Int32Array(3 * edges.length);
     this.weights = new Float64Array(3 * edges.length);
-    this.turned = new Float64Array(3 * edges.length);
+    this.controlCount = 3 * edges.length;
+    if (coordinates.conformal) this.turned = new Float64Array(3 * edges.length);
     this.row = new Row(coordinates.capacity);
     this.bent = new Uint8Array(edges.length).fill(1);
     this.ends = Int32Array.from(edges, (edge) => edge.to);
@@ -32,7 +34,6 @@ export class ControlWeights {
     this.turnedSums = new Float64Array(3 * edges.length);
   }
 
-  /** Fills the three lists for one of the points (x,y pairs), and returns their length. */
   weigh(points: Float64Array, point: number): number {
     const { row, sums, turnedSums, ends, controls, weights, turned } = this;
     row.clear();
@@ -49,8 +50,8 @@ export class ControlWeights {
         sums[control] = turnedSums[control] = 0;
         if (Math.abs(real) + Math.abs(imaginary) <= NEGLIGIBLE) continue;
         controls[count] = control;
-        weights[count] = real;
-        turned[count++] = imaginary;
+        if (turned) turned[count] = imaginary;
+        weights[count++] = real;
       }
     }
     return count;

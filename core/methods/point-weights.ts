@@ -24,7 +24,7 @@ export interface PointWeights {
   readonly columns: readonly Column[];
 }
 
-/** The weights of one control (see `controlsOf`). */
+/** The weights of one control (see `controlsOf`, or for a network `cellControls`). */
 export interface Column {
   readonly control: number;
   /** Absent where the column has a weight for every node. */

@@ -1,5 +1,9 @@
-import { mapCagePoints, type Cage } from '../cage/cage.ts';
+import { cagePoints, isNetwork, mapCagePoints, type Cage } from '../cage/cage.ts';
 import { cornersOf, homography, isConvex } from '../cage/homography.ts';
+import { transformNodes } from '../cage/network/move.ts';
+import { networkOf, nodeOf, withNetwork } from '../cage/network/network.ts';
+import { translation } from '../geometry/affine.ts';
+import { cellControls } from './cells/controls.ts';
 import { mirrored, turnOverTest } from './mirror.ts';
 import { controlsOf, mixNodes, type Column, type PointWeights } from './point-weights.ts';
 
@@ -14,10 +18,28 @@ export function createPoser(weights: PointWeights): Poser {
 
 /** How far each weighed point follows when the given cage points, with their handles, move by one. */
 export function influence(weights: PointWeights, pointIndices: readonly number[]): Float32Array {
-  const [{ cage }, moved] = [weights, new Set(pointIndices)];
-  const rest = controlsOf(cage);
-  const posed = controlsOf(mapCagePoints(cage, (point, i) => (moved.has(i) ? { ...point, x: point.x + 1 } : point)));
-  return influenceOfMoves(weights, (control) => posed[2 * control] - rest[2 * control]);
+  const moves = controlMoves(weights.cage, new Set(pointIndices));
+  return influenceOfMoves(weights, (control) => moves[2 * control]);
+}
+
+/** The nudge by which a node's influence is measured, as a share of the cage's size. */
+const NUDGE = 1e-6;
+
+const controlReader = (cage: Cage): ((pose: Cage) => Float64Array) =>
+  isNetwork(cage) ? cellControls(cage).read : controlsOf;
+
+/** How far each control goes when the points move by one. A node takes along what a drag of it would. */
+function controlMoves(cage: Cage, moved: ReadonlySet<number>): Float64Array {
+  if (!isNetwork(cage)) {
+    const rest = controlsOf(cage);
+    const posed = mapCagePoints(cage, (point, i) => (moved.has(i) ? { ...point, x: point.x + 1 } : point));
+    return controlsOf(posed).map((value, i) => value - rest[i]);
+  }
+  const { read, rest, size } = cellControls(cage);
+  const nodes = new Set(cagePoints(cage).flatMap((point, i) => (moved.has(i) ? [nodeOf(point, i)] : [])));
+  const nudge = translation(NUDGE * size, 0);
+  const posed = transformNodes(cage, networkOf(cage), (node) => (nodes.has(node) ? nudge : undefined));
+  return read(withNetwork(cage, posed)).map((value, i) => (value - rest[i]) / (NUDGE * size));
 }
 
 /** How far each weighed point follows when each control moves by so much. */
@@ -50,7 +72,8 @@ function projectivePoser({ cage, points }: PointWeights): Poser {
  */
 function linearPoser({ kind, cage, points, nodeCount, lattice, columns }: PointWeights): Poser {
   const isTurnedOver = kind === 'conformal' ? turnOverTest(cage) : (): boolean => false;
-  const rest = controlsOf(cage);
+  const read = controlReader(cage);
+  const rest = read(cage);
   const nodeMoves = new Float64Array(2 * nodeCount);
   const moves = lattice ? new Float64Array(points.length) : nodeMoves;
   const posed = new Float32Array(points.length);
@@ -58,7 +81,7 @@ function linearPoser({ kind, cage, points, nodeCount, lattice, columns }: PointW
 
   return (pose) => {
     const turnedOver = isTurnedOver(pose);
-    const controls = controlsOf(turnedOver ? mirrored(pose) : pose);
+    const controls = read(turnedOver ? mirrored(pose) : pose);
     const changedSince = (earlier: Float64Array): Column[] =>
       columns.filter(
         ({ control: i }) => controls[2 * i] !== earlier[2 * i] || controls[2 * i + 1] !== earlier[2 * i + 1],

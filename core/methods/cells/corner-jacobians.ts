@@ -1,0 +1,107 @@
+import { stepStart, type Chain, type Step } from '../../artwork/chains.ts';
+import { networkCurves, reversedStep, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
+import { IDENTITY, type Affine } from '../../geometry/affine.ts';
+import { controlLength, pointAt, type Cubic } from '../../geometry/cubic.ts';
+import { fitLinear, type OffsetSample } from '../../geometry/fit-linear.ts';
+import { distance, dot, subtract, type Point } from '../../geometry/point.ts';
+import { setControl } from './control-row.ts';
+
+/** A handle shorter than this share of its segment gives no direction, and borrows one from the next control. */
+const SHORT_HANDLE = 0.05;
+
+/**
+ * The warp's Jacobian in each corner of each cell, as two controls: its columns. It takes the corner's two handles
+ * from the cage to the pose. Where those are in line, the node's other handles decide the rest, and failing them the
+ * cells around it. So the cells at a smooth node all get the same.
+ */
+export class CornerJacobians {
+  readonly count: number;
+  /** By the key of the step that leaves the corner: the first of its controls. */
+  private readonly firsts = new Map<number, number>();
+  private readonly corners: { readonly node: number; readonly steps: readonly [Step, Step] }[];
+  private readonly restCurves: readonly Cubic[];
+  private readonly leaving: readonly (readonly Step[])[];
+  /** By step key. */
+  private readonly borrowed: readonly number[];
+  private readonly restTangents: readonly Point[];
+  /** By node: the segments of the cells around it. */
+  private readonly nearby: readonly (readonly number[])[];
+
+  constructor(
+    private readonly cage: CageNetwork,
+    loops: readonly Chain[],
+    private readonly first: number,
+  ) {
+    this.restCurves = networkCurves(cage);
+    this.leaving = stepsByNode(cage);
+    this.corners = loops.flatMap((loop) =>
+      loop.map((step, i) => ({
+        node: stepStart(cage, step),
+        steps: [step, reversedStep(loop[(i || loop.length) - 1])] as const,
+      })),
+    );
+    this.corners.forEach(({ steps }, corner) => this.firsts.set(stepKey(steps[0]), first + 2 * corner));
+    this.count = 2 * this.corners.length;
+    this.borrowed = this.restCurves.flatMap((curve) =>
+      [distance(curve[0], curve[1]), distance(curve[3], curve[2])].map((handle) =>
+        Math.max(0, SHORT_HANDLE - handle / controlLength(curve)),
+      ),
+    );
+    this.restTangents = this.tangents(this.restCurves);
+    const nearby = cage.vertices.map((): number[] => []);
+    for (const loop of loops) {
+      loop.forEach((step, i) => {
+        for (let k = -2; k < 2; k++) nearby[stepStart(cage, step)].push(loop[(i + k + 2 * loop.length) % loop.length].segment);
+      });
+    }
+    this.nearby = nearby.map((segments) => [...new Set(segments)]);
+  }
+
+  /** The first control of the corner that a step leaves. */
+  at(step: Step): number {
+    return this.firsts.get(stepKey(step)) as number;
+  }
+
+  write(pose: CageNetwork, curves: readonly Cubic[], controls: Float64Array): void {
+    const tangents = this.tangents(curves);
+    const handle = (step: Step): OffsetSample => {
+      const from = this.restTangents[stepKey(step)];
+      return { from, to: tangents[stepKey(step)], weight: 1 / dot(from, from) };
+    };
+    const atNodes = this.leaving.map((steps, node) => {
+      const around = this.nearby[node].map((segment) => ({
+        from: subtract(pointAt(this.restCurves[segment], 0.5), this.cage.vertices[node]),
+        to: subtract(pointAt(curves[segment], 0.5), pose.vertices[node]),
+        weight: 1,
+      }));
+      return fitLinear(steps.map(handle), fitLinear(around, similarityOf(around)));
+    });
+    this.corners.forEach(({ node, steps }, corner) => {
+      const [a, b, c, d] = fitLinear(steps.map(handle), atNodes[node]);
+      setControl(controls, this.first + 2 * corner, a, b);
+      setControl(controls, this.first + 2 * corner + 1, c, d);
+    });
+  }
+
+  private tangents(curves: readonly Cubic[]): Point[] {
+    const tangent = (from: Point, handle: Point, next: Point, share: number): Point => ({
+      x: handle.x - from.x + share * (next.x - handle.x),
+      y: handle.y - from.y + share * (next.y - handle.y),
+    });
+    return curves.flatMap(({ 0: a, 1: b, 2: c, 3: d }, segment) => [
+      tangent(a, b, c, this.borrowed[2 * segment]),
+      tangent(d, c, b, this.borrowed[2 * segment + 1]),
+    ]);
+  }
+}
+
+/** The turn and scale that best suit the samples, which is all that can be said where they lie on one line. */
+function similarityOf(samples: readonly OffsetSample[]): Affine {
+  let [cos, sin, size] = [0, 0, 0];
+  for (const { from, to } of samples) {
+    cos += from.x * to.x + from.y * to.y;
+    sin += from.x * to.y - from.y * to.x;
+    size += from.x * from.x + from.y * from.y;
+  }
+  return size > 0 ? [cos / size, sin / size, -sin / size, cos / size, 0, 0] : IDENTITY;
+}

@@ -1,0 +1,92 @@
+import type { Step } from '../../artwork/chains.ts';
+import { isLine } from '../../artwork/network.ts';
+import { handleOf, networkCurves, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
+import { pointAt, type Cubic } from '../../geometry/cubic.ts';
+import { angleBetween, length, lerp, scale, subtract, type Point } from '../../geometry/point.ts';
+import { ramp } from '../../geometry/ramp.ts';
+
+// Two handles in line may differ in length. Art would then be stretched more on one side of their node than on the
+// other, and any slanted line would kink there. So the art slides along the two segments until it passes the node at
+// one speed. Each segment c(t) becomes c(τ(t)): the same curve, held as a cubic with the right end speeds, plus a slide.
+
+/** Handles are in line up to the first of these angles, in radians, and make a corner from the second. */
+const IN_LINE = [0.02, 0.25] as const;
+/** A handle that is this much shorter than its partner is as good as none, and no slide could make up for it. */
+const TOO_UNEVEN = [0.02, 0.1] as const;
+/** A change of speed below this is the rounding of stored handles. */
+const NO_CHANGE = 1e-12;
+
+/** The slide is t²(1 − t)² times a cubic, and is held by its values at these parameters. */
+export const SLIDE_STOPS = [0.17, 0.39, 0.61, 0.83];
+
+const bump = (t: number): number => (t * (1 - t)) ** 2;
+const SLIDE_SCALES = SLIDE_STOPS.map((stop) =>
+  SLIDE_STOPS.reduce((product, other) => (other === stop ? product : product / (stop - other)), 1 / bump(stop)),
+);
+
+/** The share that the value at stop `k` has in the slide at `t`. */
+export function slideWeight(k: number, t: number): number {
+  let weight = SLIDE_SCALES[k] * bump(t);
+  for (let other = 0; other < SLIDE_STOPS.length; other++) if (other !== k) weight *= t - SLIDE_STOPS[other];
+  return weight;
+}
+
+export interface EvenPose {
+  readonly curves: readonly Cubic[];
+  /** By segment, for those that have a slide. */
+  readonly slides: ReadonlyMap<number, readonly Point[]>;
+}
+
+/** Two steps by which one line of the cage runs through a junction. */
+interface Passage {
+  readonly steps: readonly [Step, Step];
+  /** How much longer the second's handle is than the first's, in the cage. */
+  readonly ratio: number;
+  readonly straightness: number;
+}
+
+const straightnessOf = (a: Point, b: Point): number => 1 - ramp(Math.abs(angleBetween(a, scale(b, -1))), ...IN_LINE);
+
+export function speedEvener(cage: CageNetwork): (pose: CageNetwork) => EvenPose {
+  const passages = stepsByNode(cage)
+    .filter((steps) => steps.length > 2)
+    .flatMap((steps) => steps.flatMap((first, i) => steps.slice(i + 1).map((second) => [first, second] as const)))
+    .flatMap((steps): Passage[] => {
+      const [a, b] = steps.map((step) => handleOf(cage, step));
+      const [ratio, straightness] = [length(b) / length(a), straightnessOf(a, b)];
+      return straightness > 0 && ratio > 0 && ratio < Infinity ? [{ steps, ratio, straightness }] : [];
+    });
+
+  return (pose) => {
+    const speeds = new Float64Array(2 * pose.segments.length).fill(1);
+    for (const { steps, ratio, straightness } of passages) {
+      // With no handles at all, the node is a corner.
+      if (isLine(pose.segments[steps[0].segment]) && isLine(pose.segments[steps[1].segment])) continue;
+      const a = handleOf(pose, steps[0]);
+      const b = handleOf(pose, steps[1]);
+      const first = ratio * length(a);
+      const second = length(b);
+      // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
+      const change = (second - first) / (first + second);
+      if (!(Math.abs(change) > NO_CHANGE)) continue;
+      const share = straightness * straightnessOf(a, b) * ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
+      speeds[stepKey(steps[0])] = 1 + share * change;
+      speeds[stepKey(steps[1])] = 1 - share * change;
+    }
+
+    const slides = new Map<number, Point[]>();
+    const curves = networkCurves(pose).map((curve, segment): Cubic => {
+      const atStart = speeds[2 * segment];
+      const atEnd = speeds[2 * segment + 1];
+      if (atStart === 1 && atEnd === 1) return curve;
+      const even: Cubic = [curve[0], lerp(curve[0], curve[1], atStart), lerp(curve[3], curve[2], atEnd), curve[3]];
+      const slid = (t: number): number => t + t * (1 - t) * ((atStart - 1) * (1 - t) - (atEnd - 1) * t);
+      slides.set(
+        segment,
+        SLIDE_STOPS.map((t) => subtract(pointAt(curve, slid(t)), pointAt(even, t))),
+      );
+      return even;
+    });
+    return { curves, slides };
+  };
+}
