@@ -7,6 +7,7 @@ import { warpDocument, type WarpedSvg, type WarpSvgOptions } from './svg/warp-sv
 
 export { localWeights, localWeights3d } from '../core/lbc/local-weights.ts';
 export type { LocalWeightOptions, TetrahedralMesh, TriangleMesh } from '../core/lbc/local-weights.ts';
+export type { RecipeNetwork } from '../core/recipe/network.ts';
 export type { Rig } from '../core/rigs/rig.ts';
 export { meanValueWeights } from '../core/mean-value/weights.ts';
 export { WarpError, type Recipe, type RecipeV2, type WarpedSvg, type WarpSvgOptions };

@@ -7,7 +7,6 @@ import {
   cross,
   distance,
   dot,
-  isZero,
   length,
   lerp,
   scale,
@@ -15,7 +14,9 @@ import {
   ZERO,
 } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
-import { cageBounds, cagePoints, transformCage, type Cage, type CagePoint } from './cage.ts';
+import { cageBounds, cagePoints, isNetwork, transformCage, type Cage, type CagePoint } from './cage.ts';
+import { blendNetworks } from './network/blend.ts';
+import { nearestTurn, swing } from './swing.ts';
 
 type Outline = readonly CagePoint[];
 
@@ -23,7 +24,6 @@ type Outline = readonly CagePoint[];
 const STILL = 1e-5;
 /** How much of a loop's failure to close an edge takes for turning, beside what it takes for stretching. */
 const TURNING_SHARE = 0.02;
-const FULL_TURN = 2 * Math.PI;
 
 /**
  * The pose a share `t` of the way from one to another. It blends each edge's length and direction, not the points'
@@ -35,7 +35,7 @@ export function blendPoses(from: Cage, to: Cage, t: number): Cage {
   if (t === 1) return to;
   const still = STILL * longerSide(cageBounds(from));
   const [starts, ends] = [cagePoints(from), cagePoints(to)];
-  const blend = (target: Cage): Cage => from.map((outline, i) => blendOutline(outline, target[i], t, still));
+  const blend = (target: Cage): Cage => isNetwork(from) ? blendNetworks(from, target, t, still) : from.map((outline, i) => blendOutline(outline, target[i], t, still));
   if (starts.some((point, i) => distance(point, ends[i]) <= still)) return blend(to);
 
   // With nothing to stand on, the move and turn of the whole are taken out first, so that holes travel with it.
@@ -50,14 +50,6 @@ export function blendPoses(from: Cage, to: Cage, t: number): Cage {
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const centroid = (points: readonly Point[]): Point => scale(points.reduce(add, ZERO), 1 / points.length);
-const nearestTurn = (angle: number, to: number): number => angle + FULL_TURN * Math.round((to - angle) / FULL_TURN);
-
-/** Blends the length and direction of an offset. Of the ways round, it takes the one nearest to `usualTurn`. */
-function swing(from: Point, to: Point, t: number, usualTurn: number): Point {
-  if (isZero(from) || isZero(to)) return lerp(from, to, t);
-  const angle = Math.atan2(from.y, from.x) + t * nearestTurn(angleBetween(from, to), usualTurn);
-  return scale({ x: Math.cos(angle), y: Math.sin(angle) }, (1 - t) * length(from) + t * length(to));
-}
 
 function blendOutline(from: Outline, to: Outline, t: number, still: number): CagePoint[] {
   const count = from.length;

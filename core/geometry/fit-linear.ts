@@ -8,14 +8,14 @@ export interface OffsetSample {
   readonly weight: number;
 }
 
-/** Offsets that lie within about 15° of one line say too little about the direction across it. */
-const DAMPING = 0.03;
+/** Only offsets that rounding alone keeps off one line are taken to be on it. */
+const LEAST_DAMPING = 1e-10;
 
 /**
  * The linear map that best takes some offsets to others, by least squares. Where they all lie near one line, it does
- * across that line what `prior` does.
+ * across that line what `prior` does. `caution` is about the square of the angle, in radians, that counts as near.
  */
-export function fitLinear(samples: readonly OffsetSample[], prior: Affine): Affine {
+export function fitLinear(samples: readonly OffsetSample[], prior: Affine, caution: number = LEAST_DAMPING): Affine {
   let [xx, xy, yy, ax, bx, ay, by] = [0, 0, 0, 0, 0, 0, 0];
   for (const { from, to, weight } of samples) {
     const guess = transformOffset(prior, from);
@@ -32,7 +32,7 @@ export function fitLinear(samples: readonly OffsetSample[], prior: Affine): Affi
   const trace = xx + yy;
   if (!(trace > 0)) return prior;
   const flatness = Math.max(0, 1 - (8 * (xx * yy - xy * xy)) / trace ** 2);
-  const damping = (DAMPING * trace * flatness ** 4) / 2;
+  const damping = (caution * trace * flatness ** 4) / 2;
   xx += damping;
   yy += damping;
   const determinant = xx * yy - xy * xy;

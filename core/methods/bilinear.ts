@@ -1,25 +1,44 @@
-import { invert, type Affine } from '../geometry/affine.ts';
-import { add, distance, type Point } from '../geometry/point.ts';
+import { cross, distance, add, subtract, type Point } from '../geometry/point.ts';
+import { ramp } from '../geometry/ramp.ts';
 import type { Field } from '../lbc/field.ts';
 
-/** Opposite sides that differ by less than this share of the diagonal are parallel, give or take a file's rounding. */
-const PARALLEL = 1e-5;
+type Polygons = readonly (readonly Point[])[];
 
 /**
- * The bilinear weights of a polygon that is one parallelogram, or else null. They need no solve, and under them the
- * edge blend is exactly the Coons patch: rows stay even and columns straight, however far a preset bends the box.
+ * By what share of the diagonal opposite sides differ. Up to the first they are parallel, give or take a file's
+ * rounding. From there to the second the solve takes over by degrees, since its weights are up to 0.02 from bilinear.
  */
-export function bilinearField(outlines: readonly (readonly Point[])[]): Field | null {
-  if (outlines.length !== 1 || outlines[0].length !== 4) return null;
-  const [a, b, c, d] = outlines[0];
-  if (distance(add(a, c), add(b, d)) > PARALLEL * distance(a, c)) return null;
-  const fromSquare: Affine = [b.x - a.x, b.y - a.y, d.x - a.x, d.y - a.y, 0, 0];
-  const [ux, vx, uy, vy] = invert(fromSquare);
+const SKEW = [1e-5, 5e-3] as const;
+
+/**
+ * How far a polygon is one parallelogram, from 1 to 0. Its bilinear weights need no solve, and under them the edge
+ * blend is exactly the Coons patch: rows stay even and columns straight, however far a preset bends the box.
+ */
+export function bilinearShare(polygons: Polygons): number {
+  if (polygons.length !== 1 || polygons[0].length !== 4) return 0;
+  const [a, b, c, d] = polygons[0];
+  const skew = distance(add(a, c), add(b, d));
+  // In a very thin box, even a slight skew can turn a corner inward.
+  const thickness = Math.abs(cross(subtract(b, a), subtract(d, a))) / Math.max(distance(a, b), distance(a, d));
+  return (1 - ramp(skew / distance(a, c), ...SKEW)) * (1 - ramp(skew / thickness, 0.1, 0.5));
+}
+
+/** The weights of a convex quadrilateral's corners at a + u(b − a) + v(d − a) + uv(a − b + c − d). */
+export function bilinearField([[a, b, c, d]]: Polygons): Field {
+  const [alongU, alongV, skew] = [subtract(b, a), subtract(d, a), subtract(add(a, c), add(b, d))];
+  const [area, curvature] = [cross(alongU, alongV), cross(skew, alongV)];
   return {
     corners: 4,
     weighAt(x, y, corners, weights): number {
-      const u = ux * (x - a.x) + uy * (y - a.y);
-      const v = vx * (x - a.x) + vy * (y - a.y);
+      const offsetX = x - a.x;
+      const offsetY = y - a.y;
+      // curvature · v² + linear · v + constant = 0, solved in the form that is exact as the curvature vanishes.
+      const linear = area + offsetX * skew.y - offsetY * skew.x;
+      const constant = offsetX * alongU.y - offsetY * alongU.x;
+      const v = (-2 * constant) / (linear + Math.sign(area) * Math.sqrt(linear * linear - 4 * curvature * constant));
+      const rowX = alongU.x + v * skew.x;
+      const rowY = alongU.y + v * skew.y;
+      const u = ((offsetX - v * alongV.x) * rowX + (offsetY - v * alongV.y) * rowY) / (rowX * rowX + rowY * rowY);
       if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) return 0;
       for (let corner = 0; corner < 4; corner++) corners[corner] = corner;
       weights[0] = (1 - u) * (1 - v);

@@ -5,8 +5,9 @@ import { WarpError } from '../errors.ts';
 import { transformPacked } from '../geometry/affine.ts';
 import { derivativeAt, pointAt } from '../geometry/cubic.ts';
 import { reverseAnchors } from '../geometry/path.ts';
-import { angleBetween, normalize, packPoints, subtract, unpackPoints } from '../geometry/point.ts';
+import { normalize, packPoints, unpackPoints } from '../geometry/point.ts';
 import { meanValueWeights } from '../mean-value/weights.ts';
+import { sharpestTurn } from '../state/network/networks.fixture.ts';
 import { restingState } from '../state/warp-state.ts';
 import { bind } from './bind.ts';
 import { CAGES, edgeSamples, farthest, flower, grid, shaken, straightened } from './cages.fixture.ts';
@@ -18,20 +19,6 @@ const SIMILARITIES = [
   [0.6, 0.9, 0.9, -0.6, 70, -30],
 ];
 const SKEW = [1.3, 0.2, -0.5, 0.7, 12, 90];
-
-/** The sharpest turn, in degrees, between half-pixel steps along the image of a line. */
-function sharpestTurn(map, [x0, y0, x1, y1]) {
-  const steps = Math.round(2 * Math.hypot(x1 - x0, y1 - y0));
-  const line = Array.from({ length: steps + 1 }, (_, i) => ({
-    x: x0 + ((x1 - x0) * i) / steps,
-    y: y0 + ((y1 - y0) * i) / steps,
-  }));
-  const image = unpackPoints(map(packPoints(line)));
-  const turns = image
-    .slice(2)
-    .map((point, i) => angleBetween(subtract(image[i + 1], image[i]), subtract(point, image[i + 1])));
-  return (Math.max(...turns.map(Math.abs)) * 180) / Math.PI;
-}
 
 describe.each(['lbc', 'mvc', 'green'])('%s', (method) => {
   describe.each(Object.entries(CAGES))('on the cage "%s"', (name, cage) => {

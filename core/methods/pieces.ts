@@ -20,7 +20,8 @@ export interface Part {
   readonly duration: number;
 }
 
-export interface Piece {
+/** The stretch of an outline that one side of the polygon, its chord, stands for. */
+export interface ChordPiece {
   readonly parts: readonly Part[];
   /** Points along it, both ends included. */
   readonly samples: readonly Point[];
@@ -29,8 +30,8 @@ export interface Piece {
   readonly halvings: number;
 }
 
-/** A rider at which the cage turns by more radians than this has been moved off its edge, and acts as a corner. */
-const KINK = 0.01;
+/** A rider at which the cage turns by so many radians has been moved off its edge, and comes to act as a corner. */
+const KINK = [0.002, 0.03] as const;
 /** The most that a piece may turn from its chord, in radians. A circle becomes an octagon. */
 const STEEPEST = 0.45;
 /** Other pieces keep this many times a piece's sag away from its chord, so that chords cross only if curves do. */
@@ -41,9 +42,52 @@ const MOST_HALVINGS = 7;
 const NO_SAG = 1e-12;
 const STEPS = 16;
 
-/** The pieces of each outline, in order. Splitting an edge at a rider leaves their ends where they were. */
-export function cutIntoPieces(boundary: Boundary): Piece[][] {
-  let outlines = findSpans(boundary).map((spans) => spans.map((parts) => makePiece(boundary, parts, 0)));
+/** The thresholds as they are applied. */
+interface Limits {
+  readonly kink: number;
+  readonly steepest: number;
+  readonly room: number;
+}
+
+/** `STEEPEST` and `ROOM` are bands too, this wide to either side as shares of themselves. */
+const BAND = 0.002;
+/** Where in its band a cage lies is found to this share of it. */
+const FINEST_SHARE = 1 / 256;
+
+/** The pieces of each outline, in order, and the share of the warp that they decide. */
+export interface Cutting {
+  readonly outlines: readonly (readonly ChordPiece[])[];
+  readonly share: number;
+}
+
+/**
+ * A new corner changes the weights around it at a stroke. So a cage that lies in the band of a threshold is cut both
+ * ways, and each counts for as much of the band as gives it. Almost every cage has one cutting. Splitting an edge at a
+ * rider leaves the pieces' ends where they were.
+ */
+export function cuttingsOf(boundary: Boundary): Cutting[] {
+  const cutAt = (place: number): ChordPiece[][] => {
+    const [kink, leeway] = [KINK[0] + place * (KINK[1] - KINK[0]), 1 + BAND * (2 * place - 1)];
+    return cutIntoPieces(boundary, { kink, steepest: STEEPEST * leeway, room: ROOM / leeway });
+  };
+  const starts = (outlines: Cutting['outlines']): string =>
+    String(outlines.flat().map(({ parts: [{ edge, from }] }) => edge + from));
+  const cuttings = new Map<string, Cutting>();
+  function share(from: number, to: number, first: Cutting['outlines'], last: Cutting['outlines']): void {
+    if (starts(first) === starts(last) || to - from <= FINEST_SHARE) {
+      cuttings.set(starts(first), { outlines: first, share: (cuttings.get(starts(first))?.share ?? 0) + to - from });
+      return;
+    }
+    const middle = cutAt((from + to) / 2);
+    share(from, (from + to) / 2, first, middle);
+    share((from + to) / 2, to, middle, last);
+  }
+  share(0, 1, cutAt(0), cutAt(1));
+  return [...cuttings.values()];
+}
+
+function cutIntoPieces(boundary: Boundary, limits: Limits): ChordPiece[][] {
+  let outlines = findSpans(boundary, limits).map((spans) => spans.map((parts) => makePiece(boundary, parts, 0)));
   // Steep pieces go first: the chord of one says little about where its curve is.
   for (const needsHalving of [isSteep, isCrowded]) {
     for (let before = 0; before < outlines.flat().length;) {
@@ -51,7 +95,7 @@ export function cutIntoPieces(boundary: Boundary): Piece[][] {
       before = all.length;
       outlines = outlines.map((pieces) =>
         pieces.flatMap((piece) => {
-          const stays = piece.sag === 0 || piece.halvings === MOST_HALVINGS || !needsHalving(piece, all);
+          const stays = piece.sag === 0 || piece.halvings === MOST_HALVINGS || !needsHalving(piece, limits, all);
           return stays ? [piece] : halve(piece.parts).map((parts) => makePiece(boundary, parts, piece.halvings + 1));
         }),
       );
@@ -60,10 +104,10 @@ export function cutIntoPieces(boundary: Boundary): Piece[][] {
   return outlines;
 }
 
-export const pieceStart = ({ samples }: Piece): Point => samples[0];
-export const pieceEnd = ({ samples }: Piece): Point => samples[samples.length - 1];
+export const pieceStart = ({ samples }: ChordPiece): Point => samples[0];
+export const pieceEnd = ({ samples }: ChordPiece): Point => samples[samples.length - 1];
 
-function findSpans({ cage, edges, signs }: Boundary): Part[][][] {
+function findSpans({ cage, edges, signs }: Boundary, { kink }: Limits): Part[][][] {
   const points = cagePoints(cage);
   return cage.map((_, outline) => {
     const loop = edges.filter((edge) => edge.outline === outline && signs[edge.from] !== 0);
@@ -71,7 +115,7 @@ function findSpans({ cage, edges, signs }: Boundary): Part[][][] {
     const ratios = loop.map(({ from, curve }, i) => {
       const arriving = departure(reverseCubic(loop[(i + loop.length - 1) % loop.length].curve));
       const leaving = departure(curve);
-      const rides = points[from].rider && Math.PI - Math.abs(angleBetween(arriving, leaving)) < KINK;
+      const rides = points[from].rider && Math.PI - Math.abs(angleBetween(arriving, leaving)) < kink;
       return rides ? length(leaving) / length(arriving) : 0;
     });
     const first = Math.max(0, ratios.indexOf(0));
@@ -93,7 +137,7 @@ function departure(curve: Cubic): Point {
   return curve.map((control) => subtract(control, curve[0])).find((offset) => !isZero(offset)) ?? ZERO;
 }
 
-function makePiece({ edges, size }: Boundary, parts: readonly Part[], halvings: number): Piece {
+function makePiece({ edges, size }: Boundary, parts: readonly Part[], halvings: number): ChordPiece {
   const samples = [pointAt(edges[parts[0].edge].curve, parts[0].from)];
   for (const { edge, from, to } of parts) {
     for (let i = 1; i <= STEPS; i++) samples.push(pointAt(edges[edge].curve, from + ((to - from) * i) / STEPS));
@@ -121,19 +165,19 @@ function halve(parts: readonly Part[]): [Part[], Part[]] {
   return halves;
 }
 
-function isSteep(piece: Piece): boolean {
+function isSteep(piece: ChordPiece, { steepest }: Limits): boolean {
   const { samples } = piece;
   const chord = subtract(pieceEnd(piece), pieceStart(piece));
   if (piece.sag > length(chord)) return true;
   return samples.some(
-    (sample, i) => i > 0 && Math.abs(angleBetween(chord, subtract(sample, samples[i - 1]))) > STEEPEST,
+    (sample, i) => i > 0 && Math.abs(angleBetween(chord, subtract(sample, samples[i - 1]))) > steepest,
   );
 }
 
-function isCrowded(piece: Piece, all: readonly Piece[]): boolean {
+function isCrowded(piece: ChordPiece, limits: Limits, all: readonly ChordPiece[]): boolean {
   const [start, end] = [pieceStart(piece), pieceEnd(piece)];
   const middle = lerp(start, end, 0.5);
-  const room = ROOM * piece.sag;
+  const room = limits.room * piece.sag;
   return all.some((other) => {
     if (other === piece) return false;
     const corner = pieceStart(other);

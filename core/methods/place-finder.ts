@@ -15,8 +15,7 @@ const COLD = Float64Array.of(0, 0, 1, 0, 0, 1);
  * point, and weighs it. The answer does not depend on earlier calls.
  */
 export class PlaceFinder {
-  /** The weights of the place last found. */
-  readonly place: CornerWeights;
+  private readonly place: CornerWeights;
   /** No point of the cage is farther than this outside the polygon. */
   private readonly margin: number;
   private readonly tolerance: number;
@@ -24,6 +23,8 @@ export class PlaceFinder {
   /** The offset from each node of a grid to its place: NaN until it is needed, and infinite outside the cage. */
   private readonly offsets: Float64Array;
   private readonly guess = new Float64Array(COLD.length);
+  /** The estimate of the blend's inverse Jacobian, by columns. */
+  private readonly inverse = new Float64Array(4);
   private readonly shift = new Float64Array(2);
 
   /** `sag` is the farthest that an edge of the cage lies from the polygon. */
@@ -41,11 +42,12 @@ export class PlaceFinder {
     this.offsets = new Float64Array(sag > 0 ? 2 * (CELLS + 1) ** 2 : 0).fill(NaN);
   }
 
-  /** False if the point is outside the cage. */
-  find(x: number, y: number): boolean {
-    if (this.margin === 0) return this.enter(x, y);
+  /** The weights of a point's place, good until the next call. Null if the point is outside the cage. */
+  find(x: number, y: number): CornerWeights | null {
+    if (this.margin === 0) return this.enter(x, y) ? this.place : null;
     // A cell can hold a sliver of the outside, so only a cold start may say that a point is there.
-    return (this.guessFromGrid(x, y) && this.locate(x, y, this.guess)) || this.locate(x, y, COLD);
+    const inside = (this.guessFromGrid(x, y) && this.locate(x, y, this.guess)) || this.locate(x, y, COLD);
+    return inside ? this.place : null;
   }
 
   /** Mixes the offsets at the corners of the point's cell, which halves the steps. False unless all four are inside. */
@@ -90,52 +92,42 @@ export class PlaceFinder {
     return place.count > 0;
   }
 
-  /** Inverts the blend by Broyden's method, from a guess in the form of `COLD`. False outside the cage. */
+  /**
+   * Inverts the blend by Broyden's "good" method (1965), from a guess in the form of `COLD`. False outside the cage.
+   * A step that does not bring the image nearer is halved.
+   */
   private locate(x: number, y: number, start: Float64Array): boolean {
-    const { shift, tolerance } = this;
-    // The best place so far and how far its image misses; the step from it; the estimated inverse Jacobian.
-    let u = x + start[0];
-    let v = y + start[1];
+    const { shift, tolerance, inverse } = this;
+    for (let i = 0; i < 4; i++) inverse[i] = start[2 + i];
+    // The best place so far, and how far its image misses the point.
+    let bestX = x + start[0];
+    let bestY = y + start[1];
     let missX = 0;
     let missY = 0;
-    let least = Infinity;
-    let du = 0;
-    let dv = 0;
+    let leastSquaredMiss = Infinity;
+    let stepX = 0;
+    let stepY = 0;
     let stride = 1;
-    let a = start[2];
-    let b = start[3];
-    let c = start[4];
-    let d = start[5];
-    for (let step = 0; ; step++) {
-      const inside = this.enter(u + du, v + dv);
-      if (!inside && this.enterNearest(u + du, v + dv) > this.margin && step === 0) return false;
+    for (let steps = 0; ; steps++) {
+      const inside = this.enter(bestX + stepX, bestY + stepY);
+      if (!inside && this.enterNearest(bestX + stepX, bestY + stepY) > this.margin && steps === 0) return false;
       this.edgeBlend.shiftAtRest(this.place, shift);
-      const newX = u - x + du + shift[0];
-      const newY = v - y + dv + shift[1];
-      const miss = newX * newX + newY * newY;
-      if (miss <= tolerance || step === MOST_STEPS) return inside;
+      const newMissX = bestX - x + stepX + shift[0];
+      const newMissY = bestY - y + stepY + shift[1];
+      const squaredMiss = newMissX * newMissX + newMissY * newMissY;
+      if (squaredMiss <= tolerance || steps === MOST_STEPS) return inside;
 
-      const guessU = a * (newX - missX) + c * (newY - missY);
-      const guessV = b * (newX - missX) + d * (newY - missY);
-      const agreement = du * guessU + dv * guessV;
-      if (agreement > 0) {
-        const byX = (du * a + dv * b) / agreement;
-        const byY = (du * c + dv * d) / agreement;
-        a += (du - guessU) * byX;
-        b += (dv - guessV) * byX;
-        c += (du - guessU) * byY;
-        d += (dv - guessV) * byY;
-      }
-      if (miss < least) {
-        u += du;
-        v += dv;
-        missX = newX;
-        missY = newY;
-        least = miss;
+      correctInverse(inverse, stepX, stepY, newMissX - missX, newMissY - missY);
+      if (squaredMiss < leastSquaredMiss) {
+        bestX += stepX;
+        bestY += stepY;
+        missX = newMissX;
+        missY = newMissY;
+        leastSquaredMiss = squaredMiss;
         stride = 1;
       } else stride /= 2;
-      du = -stride * (a * missX + c * missY);
-      dv = -stride * (b * missX + d * missY);
+      stepX = -stride * (inverse[0] * missX + inverse[2] * missY);
+      stepY = -stride * (inverse[1] * missX + inverse[3] * missY);
     }
   }
 
@@ -143,23 +135,36 @@ export class PlaceFinder {
   private enterNearest(x: number, y: number): number {
     const { polygon, place } = this;
     const { next } = this.edgeBlend;
-    let least = Infinity;
+    let leastSquared = Infinity;
     for (let from = 0; from < next.length; from++) {
-      const px = x - polygon[2 * from];
-      const py = y - polygon[2 * from + 1];
-      const ex = polygon[2 * next[from]] - polygon[2 * from];
-      const ey = polygon[2 * next[from] + 1] - polygon[2 * from + 1];
-      const along = px * ex + py * ey;
-      const t = along <= 0 ? 0 : along >= ex * ex + ey * ey ? 1 : along / (ex * ex + ey * ey);
-      const squared = (px - t * ex) ** 2 + (py - t * ey) ** 2;
-      if (squared >= least) continue;
-      least = squared;
+      const offsetX = x - polygon[2 * from];
+      const offsetY = y - polygon[2 * from + 1];
+      const sideX = polygon[2 * next[from]] - polygon[2 * from];
+      const sideY = polygon[2 * next[from] + 1] - polygon[2 * from + 1];
+      const projection = (offsetX * sideX + offsetY * sideY) / (sideX * sideX + sideY * sideY);
+      const along = projection > 0 ? Math.min(1, projection) : 0;
+      const squared = (offsetX - along * sideX) ** 2 + (offsetY - along * sideY) ** 2;
+      if (squared >= leastSquared) continue;
+      leastSquared = squared;
       place.corners[0] = from;
       place.corners[1] = next[from];
-      place.weights[0] = 1 - t;
-      place.weights[1] = t;
+      place.weights[0] = 1 - along;
+      place.weights[1] = along;
     }
     place.count = 2;
-    return Math.sqrt(least);
+    return Math.sqrt(leastSquared);
+  }
+}
+
+/** Broyden's update: the least change after which the inverse Jacobian takes a change in the miss back to its step. */
+function correctInverse(inverse: Float64Array, stepX: number, stepY: number, changeX: number, changeY: number): void {
+  const expectedX = inverse[0] * changeX + inverse[2] * changeY;
+  const expectedY = inverse[1] * changeX + inverse[3] * changeY;
+  const agreement = stepX * expectedX + stepY * expectedY;
+  if (!(agreement > 0)) return;
+  for (let column = 0; column < 4; column += 2) {
+    const share = (stepX * inverse[column] + stepY * inverse[column + 1]) / agreement;
+    inverse[column] += (stepX - expectedX) * share;
+    inverse[column + 1] += (stepY - expectedY) * share;
   }
 }

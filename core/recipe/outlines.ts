@@ -4,10 +4,11 @@ import { checkCage } from '../cage/validate.ts';
 import { messageOf, WarpError } from '../errors.ts';
 import { parsePathData, type ParsedPath } from '../geometry/path-data.ts';
 import { matchArcs, type WrittenOutlines } from './arcs.ts';
+import { asPathData, readNetworks, type RecipeNetwork } from './network.ts';
 
 /** A recipe's cage and pose, point for point, in the recipe's own units. */
-export function readCageAndPose(cageData: string, poseData: string, riders: readonly number[] = []): [Cage, Cage] {
-  const [cage, pose] = matchPoints(...matchArcs(readOutlines(cageData, 'cage'), readOutlines(poseData, 'pose')));
+export function readCageAndPose(cageData: string | RecipeNetwork, poseData: string | RecipeNetwork, riders: readonly number[] = []): [Cage, Cage] {
+  const [cage, pose] = typeof cageData !== 'string' && typeof poseData !== 'string' ? readNetworks(cageData, poseData) : matchPoints(...matchArcs(readOutlines(cageData, 'cage'), readOutlines(poseData, 'pose')));
   const count = cagePoints(cage).length;
   const stray = riders.find((rider) => rider >= count);
   if (stray !== undefined) {
@@ -18,7 +19,8 @@ export function readCageAndPose(cageData: string, poseData: string, riders: read
   return [withRiders(cage, [...riders, ...riderIndices(cage)]), withRiders(pose, [])];
 }
 
-function readOutlines(data: string, what: string): WrittenOutlines {
+function readOutlines(written: string | RecipeNetwork, what: string): WrittenOutlines {
+  const data = asPathData(written, what);
   let paths: ParsedPath[];
   try {
     paths = parsePathData(data);
@@ -27,8 +29,8 @@ function readOutlines(data: string, what: string): WrittenOutlines {
   }
   const outlines = closedOutlines(paths, what);
   const cubics = outlines.map((points, i) => {
-    const written = [...points.keys()].filter((place) => !paths[i].anchors[place].withinArc);
-    return written.map((place, edge) => (written[edge + 1] ?? points.length) - place);
+    const own = [...points.keys()].filter((place) => !paths[i].anchors[place].withinArc);
+    return own.map((place, edge) => (own[edge + 1] ?? points.length) - place);
   });
   return { outlines, cubics };
 }

@@ -56,7 +56,7 @@ test.each([
   expect(() => open(fields)).toThrow(message);
 });
 
-test('a branching cage is explained', () => {
+test('a cage with a loose end is explained', () => {
   const vertices = [
     [0, 0],
     [9, 0],
@@ -69,7 +69,7 @@ test('a branching cage is explained', () => {
     [2, 0],
     [2, 3],
   ].map(([start, end]) => ({ start, end }));
-  expect(() => cageFromNetwork({ vertices, segments })).toThrow(/branches/);
+  expect(() => cageFromNetwork({ vertices, segments })).toThrow(/loose end at/);
 });
 
 test('box units span the art, and a written recipe reads back', () => {

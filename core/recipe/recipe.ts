@@ -6,6 +6,7 @@ import { RigSchema, type Rig } from '../rigs/rig.ts';
 import { between, choice, finite, listOf, PathData, positive } from '../schema.ts';
 import { GRADIENT_MODES, LAYER_MODES, METHODS, OUTSIDE_MODES, STROKE_MODES } from '../settings.ts';
 import type { GradientMode, LayerMode, Method, OutsideMode, StrokeMode } from '../settings.ts';
+import { NetworkSchema, type RecipeNetwork } from './network.ts';
 import { parseStored, readRecord } from './stored.ts';
 
 /** A whole warp, without the art. */
@@ -33,9 +34,10 @@ export interface Recipe {
 /** A recipe that may hold a rig in place of its cage and pose. */
 export interface RecipeV2 extends Omit<Recipe, 'version' | 'cage' | 'pose'> {
   version: 2;
-  cage?: string;
+  /** Path data, or a flat network, whose inner lines cut it into cells. */
+  cage?: string | RecipeNetwork;
   /** Where there is one, it is used as it stands. Otherwise the rig derives it. */
-  pose?: string;
+  pose?: string | RecipeNetwork;
   rig?: Rig;
   /** What a rig and box units take for the art's bounds, in the art's units. */
   box?: [x: number, y: number, width: number, height: number];
@@ -83,11 +85,13 @@ const SHARED_FIELDS = {
 
 const Version1 = v.object({ version: v.literal(1), cage: PathData, pose: PathData, ...SHARED_FIELDS });
 
+const Outlines = v.lazy((input): v.GenericSchema<string | RecipeNetwork> => (typeof input === 'string' ? PathData : NetworkSchema));
+
 const Version2 = v.intersect([
   v.object({
     version: v.literal(2),
-    cage: v.optional(PathData),
-    pose: v.optional(PathData),
+    cage: v.optional(Outlines),
+    pose: v.optional(Outlines),
     rig: v.optional(RigSchema),
     box: v.optional(
       v.pipe(

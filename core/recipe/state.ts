@@ -1,4 +1,4 @@
-import { cageBounds, cagePaths, riderIndices, transformCage, type Cage } from '../cage/cage.ts';
+import { cageBounds, cagePaths, isNetwork, riderIndices, transformCage, type Cage } from '../cage/cage.ts';
 import { cageableBox } from '../cage/default.ts';
 import { checkCage } from '../cage/validate.ts';
 import { WarpError } from '../errors.ts';
@@ -9,6 +9,7 @@ import type { RigInput } from '../rigs/derived.ts';
 import { formatOf, hasOwnCage, transformRig, type Rig } from '../rigs/rig.ts';
 import { rigPosing } from '../state/follow-art.ts';
 import { posingOf, settingsOf, type Posing, type WarpState } from '../state/warp-state.ts';
+import { writeNetwork, type RecipeNetwork } from './network.ts';
 import { readCageAndPose } from './outlines.ts';
 import { RECIPE_VERSION, upgradeRecipe, type AnyRecipe, type RecipeV2 } from './recipe.ts';
 
@@ -91,7 +92,7 @@ function withSettings(posing: Posing, recipe: RecipeV2): WarpState {
   return { ...posing, ...settingsOf({ ...recipe, strokes }), poses: [] };
 }
 
-const writeOutlines = (outlines: Cage): string => formatPathData(cagePaths(outlines), BOX_DECIMALS);
+const writeOutlines = (outlines: Cage): string | RecipeNetwork => isNetwork(outlines) ? writeNetwork(outlines, BOX_DECIMALS) : formatPathData(cagePaths(outlines), BOX_DECIMALS);
 
 /** In box units, so that it fits any art, and the same art wherever it lies. It leaves out what its rig derives. */
 export function stateToRecipe(state: WarpState, artBounds: Box): RecipeV2 {

@@ -1,12 +1,14 @@
+import type { Network } from '../artwork/network.ts';
 import { WarpError } from '../errors.ts';
 import { boxCentre, longerSide } from '../geometry/box.ts';
 import { nearestOnCubic } from '../geometry/cubic.ts';
 import { reverseAnchors } from '../geometry/path.ts';
 import { add, distance, subtract, type Point } from '../geometry/point.ts';
 import { withoutRig, type WarpState } from './warp-state.ts';
-import { cageBounds, cageEdges, type Cage, type CagePoint } from '../cage/cage.ts';
+import { cageBounds, cageEdges, isNetwork, type Cage, type CagePoint } from '../cage/cage.ts';
 import { isBent } from '../cage/edit.ts';
 import { deletePoints, insertPoint } from './edit.ts';
+import { followNetwork } from './network/follow.ts';
 
 type Outline = readonly CagePoint[];
 
@@ -29,7 +31,9 @@ const NEAREST_END = 0.02;
  * The state that follows from a pose edited with other tools. They may add and delete points, and list the rest from
  * any start, in either direction; so points are matched by where they lie, and the cage is changed to suit.
  */
-export function followPose(state: WarpState, edited: Cage): WarpState {
+export function followPose(state: WarpState, edited: Cage | Network): WarpState {
+  if ('vertices' in edited) return followNetwork(state, edited);
+  if (isNetwork(edited)) return { ...withoutRig(state), pose: edited };
   if (edited.length !== state.pose.length) {
     throw new WarpError(
       `The pose had ${state.pose.length} outlines and now has ${edited.length}. Undo that, and change outlines in the cage.`,

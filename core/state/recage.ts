@@ -1,16 +1,16 @@
 import { cageFault } from '../cage/validate.ts';
-import { longerSide } from '../geometry/box.ts';
-import { lineCubic, pointAt, stepsWithin, type Cubic } from '../geometry/cubic.ts';
-import { add, distance, packPoints, scale, subtract, ZERO, type Point } from '../geometry/point.ts';
-import { meanValueWeights } from '../mean-value/weights.ts';
+import { lineCubic, pointAt, type Cubic } from '../geometry/cubic.ts';
+import { add, distance, scale, subtract, ZERO, type Point } from '../geometry/point.ts';
+import { mapPoints } from '../geometry/probe-map.ts';
+import { immediateMap } from '../methods/immediate.ts';
+import { CELL_METHODS } from '../settings.ts';
+import { carryNetwork } from './network/carry.ts';
 import { withoutRig, type WarpState } from './warp-state.ts';
-import { cageBounds, cageEdges, cagePoints, mapCagePoints, neighbours, type Cage } from '../cage/cage.ts';
+import { cageEdges, cagePoints, isNetwork, mapCagePoints, neighbours, type Cage } from '../cage/cage.ts';
 import { sameShape } from '../cage/same.ts';
 
 /** A straight edge stays straight in the pose if its handles would lie within this share of its length. */
 const STRAIGHT_SLACK = 0.02;
-/** How closely the polygons that carry a pose follow its curves, as a share of the cage. */
-const FLATNESS = 1e-3;
 
 /** The warp that each cage took over from. A crossed cage is no guide to a pose, so its mending starts from there. */
 const origins = new WeakMap<Cage, WarpState>();
@@ -24,12 +24,18 @@ export function recage(state: WarpState, cage: Cage): WarpState {
   const from = origin && cageFault(state.cage, 'mvc') ? origin : state;
   if (cage !== from.cage) origins.set(cage, from);
   const atRest = sameShape(from.cage, from.pose);
-  const pose = atRest ? cage : carryPose(from.cage, from.pose, cage, state.method === 'perspective');
+  if (isNetwork(cage)) {
+    const method = CELL_METHODS.includes(state.method) ? state.method : 'lbc';
+    return { ...withoutRig(state), cage, pose: atRest ? cage : carryNetwork(from, cage), method };
+  }
+  const pose = atRest ? cage : carryPose(from, cage, state.method === 'perspective');
   return { ...withoutRig(state), cage, pose };
 }
 
-function carryPose(oldCage: Cage, oldPose: Cage, cage: Cage, keepStraight: boolean): Cage {
-  const warp = meanValueMap(oldCage, oldPose);
+function carryPose({ cage: oldCage, pose: oldPose, method }: WarpState, cage: Cage, keepStraight: boolean): Cage {
+  // Keep shape does not keep art on the pose's edges, and it is the edges that are carried.
+  const map = immediateMap(oldCage, oldPose, method === 'lbc' ? method : 'mvc');
+  const warp = (point: Point): Point => mapPoints(map, [point])[0];
   const [oldEdges, posedEdges, edges] = [cageEdges(oldCage), cageEdges(oldPose), cageEdges(cage)];
   const untouched = (i: number): boolean =>
     edges.length === oldEdges.length && edges[i].curve.every((point, k) => distance(point, oldEdges[i].curve[k]) === 0);
@@ -45,9 +51,9 @@ function carryPose(oldCage: Cage, oldPose: Cage, cage: Cage, keepStraight: boole
       ? posedEdges[i].curve
       : cubicThrough(start, warp(pointAt(curve, 1 / 3)), warp(pointAt(curve, 2 / 3)), end);
     const bend = Math.max(...lineCubic(start, end).map((point, k) => distance(point, posed[k])));
-    const staysStraight = untouched(i)
-      ? posedEdges[i].straight
-      : straight && bend <= STRAIGHT_SLACK * distance(start, end);
+    // However slight its bend, an edge that was bent stays so: a nudge of the cage must not snap it straight.
+    const wasStraight = edges.length !== oldEdges.length || posedEdges[i].straight;
+    const staysStraight = wasStraight && (untouched(i) || (straight && bend <= STRAIGHT_SLACK * distance(start, end)));
     return keepStraight || staysStraight ? [ZERO, ZERO] : [subtract(posed[1], start), subtract(posed[2], end)];
   });
 
@@ -67,20 +73,4 @@ function cubicThrough(a: Point, b: Point, c: Point, d: Point): Cubic {
 
 function weightedSum(points: readonly Point[], weights: ArrayLike<number>): Point {
   return points.reduce((sum, point, i) => add(sum, scale(point, weights[i])), ZERO);
-}
-
-/** Mean value coordinates stand in for every method here: they need no solve, and agree with Local on the cage. */
-function meanValueMap(cage: Cage, pose: Cage): (point: Point) => Point {
-  const [tolerance, posedEdges] = [FLATNESS * longerSide(cageBounds(cage)), cageEdges(pose)];
-  const [rest, posed, outlineSizes]: [Point[], Point[], number[]] = [[], [], cage.map(() => 0)];
-  cageEdges(cage).forEach(({ curve, outline }, i) => {
-    const steps = Math.max(2, stepsWithin(curve, tolerance), stepsWithin(posedEdges[i].curve, tolerance));
-    for (let step = 0; step < steps; step++) {
-      rest.push(pointAt(curve, step / steps));
-      posed.push(pointAt(posedEdges[i].curve, step / steps));
-    }
-    outlineSizes[outline] += steps;
-  });
-  const polygon = packPoints(rest);
-  return (point) => weightedSum(posed, meanValueWeights(polygon, packPoints([point]), outlineSizes));
 }

@@ -7,7 +7,8 @@ import { contourTracer, type ContourTracer, type Loop } from './contours.ts';
 export interface WeighedMesh {
   readonly mesh: TriangleMesh;
   readonly weights: PointWeights;
-  readonly cagePointCount: number;
+  /** The cage's points, less those that are welded to an earlier one. */
+  readonly nodes: readonly number[];
 }
 
 /** A picture of weights as vector shapes. Its areas never overlap, and are filled by the even-odd rule. */

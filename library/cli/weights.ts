@@ -1,4 +1,4 @@
-import { cagePoints } from '../../core/cage/cage.ts';
+import { networkOf } from '../../core/cage/network/network.ts';
 import type { RecipeArt } from '../../core/recipe/state.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { svgText } from '../svg/unpack.ts';
@@ -30,7 +30,7 @@ export async function drawWeights(work: Work): Promise<boolean> {
   }
 
   const state = shown ?? (await show({ bounds: null }));
-  const count = cagePoints(state.cage).length;
+  const count = networkOf(state.cage).vertices.length;
   const stray = points === 'all' ? undefined : points.find((point) => point >= count);
   if (stray !== undefined)
     throw new UsageError(`--point cannot be ${stray}: the cage's points run from 0 to ${count - 1}.`);

@@ -1,4 +1,5 @@
-import { cageBounds, cagePaths, cagePoints, transformCage, type Cage } from '../../core/cage/cage.ts';
+import { cageBounds, cagePaths, transformCage, type Cage } from '../../core/cage/cage.ts';
+import { networkOf } from '../../core/cage/network/network.ts';
 import { compose, scaling, transformPacked, translation, type Affine } from '../../core/geometry/affine.ts';
 import { longerSide } from '../../core/geometry/box.ts';
 import { formatPathData } from '../../core/geometry/path-data.ts';
@@ -26,7 +27,7 @@ const INK = '#1e1e1e';
 export async function weightPicture({ cage, pose, method }: WarpState, shown: Shown, art?: string): Promise<string> {
   const binding = await bind(cage, method);
   const weighed = await weighMesh(cage, binding);
-  const map = weightMap(weighed, shown);
+  const map = weightMap(weighed, shown === 'all' ? shown : shown.map((node) => weighed.nodes[node]));
 
   const bounds = cageBounds(pose);
   const zoom = CAGE_SIZE / (longerSide(bounds) || 1);
@@ -78,7 +79,7 @@ const LETTERING = { 'font-family': 'sans-serif', 'font-size': 11, 'text-anchor':
 
 function cageLayer(cage: Cage, shown: Shown): XmlElement {
   const outline = createElement('path', { fill: 'none', stroke: INK, d: formatPathData(cagePaths(cage), 1) });
-  const points = cagePoints(cage).flatMap((point, i) => {
+  const points = networkOf(cage).vertices.flatMap((point, i) => {
     const chosen = shown !== 'all' && shown.includes(i);
     const [x, y] = [point.x, point.y].map(Math.round);
     return [

@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals';
-import { cagePoints, type Cage } from '../../core/cage/cage.ts';
+import type { Cage } from '../../core/cage/cage.ts';
 import { cornerIndices } from '../../core/cage/homography.ts';
 import { Cancelled } from '../../core/errors.ts';
 import { createPoser } from '../../core/methods/poser.ts';
@@ -8,7 +8,7 @@ import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
 import type { Activity } from '../activity.ts';
-import { sameCage, sameShape } from '../../core/cage/same.ts';
+import { sameCage, sameShape, sameSize } from '../../core/cage/same.ts';
 import { layoutKey, type SceneRequest, type SolveRequest, type WorkerApi } from '../worker/worker-api.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -65,7 +65,7 @@ export class WeightsLoader {
       if (art && isBoundTo(art, cage)) this.art.value = { ...art, pose };
       else if (moved && method === 'lbc' && cornerIndices(cage).length > 4) this.standIn(this.need!);
       if (mesh && isBoundTo(mesh, cage)) this.mesh.value = { ...mesh, pose };
-      else if (mesh?.thing.cagePointCount !== cagePoints(cage).length) this.mesh.value = null;
+      else if (mesh && !sameSize(mesh.thing.weights.cage, cage)) this.mesh.value = null;
     });
     if (before === null && !moved) this.showAtRest(artwork, { cage, pose, method, strokes, layers });
   }

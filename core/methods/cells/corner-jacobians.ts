@@ -8,6 +8,8 @@ import { setControl } from './control-row.ts';
 
 /** A handle shorter than this share of its segment gives no direction, and borrows one from the next control. */
 const SHORT_HANDLE = 0.05;
+/** Handles within about 10° of one line say too little about the direction across it. */
+const CAUTION = 0.03;
 
 /**
  * The warp's Jacobian in each corner of each cell, as two controls: its columns. It takes the corner's two handles
@@ -74,10 +76,10 @@ export class CornerJacobians {
         to: subtract(pointAt(curves[segment], 0.5), pose.vertices[node]),
         weight: 1,
       }));
-      return fitLinear(steps.map(handle), fitLinear(around, similarityOf(around)));
+      return fitLinear(steps.map(handle), fitLinear(around, similarityOf(around)), CAUTION);
     });
     this.corners.forEach(({ node, steps }, corner) => {
-      const [a, b, c, d] = fitLinear(steps.map(handle), atNodes[node]);
+      const [a, b, c, d] = fitLinear(steps.map(handle), atNodes[node], CAUTION);
       setControl(controls, this.first + 2 * corner, a, b);
       setControl(controls, this.first + 2 * corner + 1, c, d);
     });

@@ -2,7 +2,7 @@ import type { Step } from '../../artwork/chains.ts';
 import { isLine } from '../../artwork/network.ts';
 import { handleOf, networkCurves, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
 import { pointAt, type Cubic } from '../../geometry/cubic.ts';
-import { angleBetween, length, lerp, scale, subtract, type Point } from '../../geometry/point.ts';
+import { angleBetween, cross, length, lerp, normalize, scale, subtract, type Point } from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
 
 // Two handles in line may differ in length. Art would then be stretched more on one side of their node than on the
@@ -13,6 +13,8 @@ import { ramp } from '../../geometry/ramp.ts';
 const IN_LINE = [0.02, 0.25] as const;
 /** A handle that is this much shorter than its partner is as good as none, and no slide could make up for it. */
 const TOO_UNEVEN = [0.02, 0.1] as const;
+/** The share of a handle that must lie along its partner. */
+const MOSTLY = [0.5, 0.9] as const;
 /** A change of speed below this is the rounding of stored handles. */
 const NO_CHANGE = 1e-12;
 
@@ -40,32 +42,50 @@ export interface EvenPose {
 /** Two steps by which one line of the cage runs through a junction. */
 interface Passage {
   readonly steps: readonly [Step, Step];
-  /** How much longer the second's handle is than the first's, in the cage. */
+  /** In the cage, the second's handle is `ratio` times the first's, reversed, plus `lean` times that of `across`. */
   readonly ratio: number;
+  readonly lean: number;
+  readonly across: Step;
   readonly straightness: number;
 }
 
 const straightnessOf = (a: Point, b: Point): number => 1 - ramp(Math.abs(angleBetween(a, scale(b, -1))), ...IN_LINE);
 
+function passagesAmong(cage: CageNetwork, steps: readonly Step[]): Passage[] {
+  const handles = steps.map((step) => handleOf(cage, step));
+  const passages: Passage[] = [];
+  handles.forEach((a, i) => {
+    for (let j = i + 1; j < steps.length; j++) {
+      const straightness = straightnessOf(a, handles[j]);
+      if (straightness === 0) continue;
+      const widths = handles.map((handle) => Math.abs(cross(a, normalize(handle))));
+      const k = widths.indexOf(Math.max(...widths));
+      const area = cross(a, handles[k]);
+      const [ratio, lean] = [cross(handles[k], handles[j]) / area, cross(a, handles[j]) / area];
+      // Where lines cross at a shallow angle, the end of the other line is nearly in line too, but is all lean.
+      const own = ramp((ratio * length(a)) / length(handles[j]), ...MOSTLY);
+      if (own > 0 && ratio < Infinity) passages.push({ steps: [steps[i], steps[j]], ratio, lean, across: steps[k], straightness: own * straightness });
+    }
+  });
+  // Of two that share a step, the straighter has the last word.
+  return passages.sort((a, b) => a.straightness - b.straightness);
+}
+
 export function speedEvener(cage: CageNetwork): (pose: CageNetwork) => EvenPose {
   const passages = stepsByNode(cage)
     .filter((steps) => steps.length > 2)
-    .flatMap((steps) => steps.flatMap((first, i) => steps.slice(i + 1).map((second) => [first, second] as const)))
-    .flatMap((steps): Passage[] => {
-      const [a, b] = steps.map((step) => handleOf(cage, step));
-      const [ratio, straightness] = [length(b) / length(a), straightnessOf(a, b)];
-      return straightness > 0 && ratio > 0 && ratio < Infinity ? [{ steps, ratio, straightness }] : [];
-    });
+    .flatMap((steps) => passagesAmong(cage, steps));
 
   return (pose) => {
     const speeds = new Float64Array(2 * pose.segments.length).fill(1);
-    for (const { steps, ratio, straightness } of passages) {
+    for (const { steps, ratio, lean, across, straightness } of passages) {
       // With no handles at all, the node is a corner.
       if (isLine(pose.segments[steps[0].segment]) && isLine(pose.segments[steps[1].segment])) continue;
       const a = handleOf(pose, steps[0]);
       const b = handleOf(pose, steps[1]);
       const first = ratio * length(a);
-      const second = length(b);
+      // Without the lean, a pose that is only skewed would seem to change speed.
+      const second = length(subtract(b, scale(handleOf(pose, across), lean)));
       // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
       const change = (second - first) / (first + second);
       if (!(Math.abs(change) > NO_CHANGE)) continue;

@@ -7,7 +7,7 @@ import { ramp } from '../../geometry/ramp.ts';
 import { stage, unwatched } from '../../lbc/stage.ts';
 import type { Checkpoint } from '../../progress.ts';
 import type { Carrier, ControlRow } from './control-row.ts';
-import { Region, type Ribbons } from './region.ts';
+import { Region, type Ribbons, type Solver } from './region.ts';
 
 /**
  * Radians by which a cell's boundary turns inward, all told. Up to the first, Smooth's weights are all but positive,
@@ -53,12 +53,12 @@ export class FreeCells implements Carrier {
   }
 
   /** Solves for Local's weights in the cells that need them. */
-  async solve(checkpoint: Checkpoint = unwatched): Promise<void> {
+  async solve(solver: Solver, checkpoint: Checkpoint = unwatched): Promise<void> {
     const hollow = this.cells
       .map((loops, cell) => ({ cell, share: this.localShare(loops) }))
       .filter(({ share }) => share > 0);
     for (const [i, { cell, share }] of hollow.entries()) {
-      await this.region(cell).solve(share, stage(checkpoint, i / hollow.length, (i + 1) / hollow.length));
+      await this.region(cell).solve(solver, share, stage(checkpoint, i / hollow.length, (i + 1) / hollow.length));
     }
   }
 

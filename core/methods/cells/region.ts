@@ -1,10 +1,9 @@
 import type { Chain, Step } from '../../artwork/chains.ts';
 import { outlinesAlong } from '../../cage/network/cells.ts';
-import type { CageNetwork } from '../../cage/network/network.ts';
+import { reversedStep, stepKey, type CageNetwork } from '../../cage/network/network.ts';
 import { ramp } from '../../geometry/ramp.ts';
 import type { Checkpoint } from '../../progress.ts';
 import { readBoundary, type Boundary } from '../boundary.ts';
-import { localCoordinates } from '../local.ts';
 import { Row, type Coordinates } from '../row.ts';
 import { SmoothCoordinates } from '../smooth.ts';
 import type { ControlRow } from './control-row.ts';
@@ -14,6 +13,9 @@ import type { CornerJacobians } from './corner-jacobians.ts';
 const FARTHEST = 0.1;
 /** Where a curve has less than this share of its mean speed, its tangent is not trusted. */
 const SLOW = 0.05;
+
+/** Local, which is handed in so that code that never solves does not carry the solver. */
+export type Solver = (boundary: Boundary, checkpoint: Checkpoint) => Promise<Coordinates>;
 
 /** The inner lines of a cage, and what their ribbons need. */
 export interface Ribbons {
@@ -33,6 +35,8 @@ export class Region {
   private readonly smooth: SmoothCoordinates;
   private readonly row: Row;
   private readonly bent: Uint8Array;
+  /** The edges of segments that have this region on both sides, if it has any. */
+  private readonly bridges?: ReadonlySet<number>;
   private local?: { readonly coordinates: Coordinates; readonly row: Row; readonly share: number };
 
   constructor(
@@ -46,11 +50,14 @@ export class Region {
     this.smooth = new SmoothCoordinates(this.boundary);
     this.row = new Row(this.smooth.capacity);
     this.bent = new Uint8Array(this.steps.length).fill(1);
+    const keys = new Set(this.steps.map(stepKey));
+    const bridges = [...this.steps.keys()].filter((edge) => keys.has(stepKey(reversedStep(this.steps[edge]))));
+    if (bridges.length > 0) this.bridges = new Set(bridges);
   }
 
   /** Gives Local a share in carrying the art. */
-  async solve(share: number, checkpoint?: Checkpoint): Promise<void> {
-    const coordinates = await localCoordinates(readBoundary(this.boundary.cage), checkpoint);
+  async solve(solver: Solver, share: number, checkpoint: Checkpoint): Promise<void> {
+    const coordinates = await solver(readBoundary(this.boundary.cage), checkpoint);
     this.local = { coordinates, row: new Row(coordinates.capacity), share };
   }
 
@@ -62,11 +69,12 @@ export class Region {
     // Before they are normalised, mean value weights add up to more than zero inside, and to less outside.
     if (!anywhere && !(row.count > 0 && row.scale > 0)) return false;
 
-    let remaining = share;
+    const offBridges = this.bridges && ribbons ? share - this.addBridges(x, y, share, ribbons.jacobians, result) : share;
+    let remaining = offBridges;
     for (let entry = 0; entry < row.count; entry++) {
-      const weight = share * ramp(row.scale * row.moments[4 * entry], FARTHEST, 1);
-      if (weight === 0) continue;
       const edge = row.edges[entry];
+      const weight = offBridges * ramp(row.scale * row.moments[4 * entry], FARTHEST, 1);
+      if (weight === 0 || this.bridges?.has(edge)) continue;
       const t = row.moments[4 * entry + 1] / row.moments[4 * entry];
       if (ribbons?.inner[this.steps[edge].segment]) {
         this.addRibbon(edge, t, x, y, weight, ribbons.jacobians, result);
@@ -81,6 +89,23 @@ export class Region {
       this.addRow(local.row, remaining * local.share, result);
     }
     return true;
+  }
+
+  /**
+   * The two sides of a bridge cancel in the mean value weights, so the other edges do not fade toward it of themselves.
+   * Its ribbon takes its share first. Returns that share.
+   */
+  private addBridges(x: number, y: number, share: number, jacobians: CornerJacobians, result: ControlRow): number {
+    const { count, edges, moments, scale } = this.row;
+    const pull = (entry: number): number => (this.bridges?.has(edges[entry]) ? Math.max(0, scale * moments[4 * entry]) ** 2 : 0);
+    let total = 0;
+    for (let entry = 0; entry < count; entry++) total += pull(entry);
+    const taken = share * ramp(Math.sqrt(total), FARTHEST, 1);
+    for (let entry = 0; taken > 0 && entry < count; entry++) {
+      const t = moments[4 * entry + 1] / moments[4 * entry];
+      if (pull(entry) > 0) this.addRibbon(edges[entry], t, x, y, (taken * pull(entry)) / total, jacobians, result);
+    }
+    return taken;
   }
 
   private addRow({ count, edges, moments, scale }: Row, share: number, result: ControlRow): void {
