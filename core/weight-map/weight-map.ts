@@ -36,7 +36,7 @@ export function weightMap(weighed: WeighedMesh, shown: readonly number[] | 'all'
       ? influenceOfMoves(weighed.weights, (control) => points.reduce((sum, i) => sum + (held[i]?.[control] ?? 0), 0))
       : influence(weighed.weights, points);
   if (shown === 'all') {
-    const columns = Array.from({ length: held?.length ?? weighed.cagePointCount }, (_, point) => influenceOf([point]));
+    const columns = (held ? [...held.keys()] : weighed.nodes).map((point) => influenceOf([point]));
     return regionMap(weighed, columns, trace);
   }
   const values = influenceOf(shown);

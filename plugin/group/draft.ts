@@ -3,7 +3,7 @@ import { cageFromNetwork } from '../../core/cage/read.ts';
 import { compose, invert, transformPoint, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxAround, boxCorners, uniteBoxes, type Box } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
-import { closedOutline, openLine } from '../layers/index.ts';
+import { closedOutline, drawnLines, openLine } from '../layers/index.ts';
 import { betweenParents, childSpace, parentOf, relativeTransform, type Parent } from './tree.ts';
 
 /** A selected layer, and where it stood when it was read. */
@@ -72,7 +72,9 @@ export function outlineInArt(shape: SceneNode, onPage: Affine): { outline: Cage;
   const network = closedOutline(shape, invert(onPage));
   if (network) return { outline: cageFromNetwork(network), closed: true };
   const line = openLine(shape, invert(onPage));
-  return line && { outline: [line.anchors], closed: false };
+  if (line) return { outline: [line.anchors], closed: false };
+  const lines = drawnLines(shape, invert(onPage));
+  return lines && { outline: cageFromNetwork(lines), closed: true };
 }
 
 export const drawnOutline = (draft: Draft): Cage | null =>

@@ -1,12 +1,16 @@
 import { transformNetwork, type Network } from '../../core/artwork/network.ts';
 import { strokePaths } from '../../core/artwork/paths.ts';
-import { cagePoints, type Cage } from '../../core/cage/cage.ts';
-import { cageToNetwork, poseFromNetwork } from '../../core/cage/read.ts';
+import { cagePoints, isNetwork, type Cage } from '../../core/cage/cage.ts';
+import { networkOf, pointsByNode } from '../../core/cage/network/network.ts';
+import { cageToNetwork, isUnbranched, poseFromNetwork } from '../../core/cage/read.ts';
 import { compose, invert, type Affine } from '../../core/geometry/affine.ts';
 import { reverseAnchors, type Anchor } from '../../core/geometry/path.ts';
 import { angleBetween, isZero } from '../../core/geometry/point.ts';
 import { discard } from '../layers/index.ts';
+import { hasMark } from '../store/marks.ts';
+import { writeNodeTraits } from '../store/node-record.ts';
 import { atomically } from './atomically.ts';
+import { LEADING_JOINS, readNetworkCage, readNetworkPose } from './networks.ts';
 import { relativeTransform, type Parent } from './tree.ts';
 
 // A cage or a pose as a vector layer. `space` leads from the art to the space of the layer's siblings.
@@ -16,12 +20,15 @@ const OUTLINE_COLOR: RGB = { r: 0.05, g: 0.6, b: 1 };
 /** Handles within this many radians of opposite make a smooth point, which Figma's tools should keep smooth. */
 const SMOOTH_WITHIN = 1e-3;
 
-/** Figma may renumber a vector that is edited by hand. So an outline's first two points wear joins of their own. */
-const LEADING_JOINS: readonly StrokeJoin[] = ['ROUND', 'BEVEL'];
+export function readDrawing(node: VectorNode, space: Affine): Network {
+  return transformNetwork(compose(invert(space), relativeTransform(node)), node.vectorNetwork as Network);
+}
 
-export function readOutline(node: VectorNode, space: Affine): Cage {
-  const toArt = compose(invert(space), relativeTransform(node));
-  const network = transformNetwork(toArt, node.vectorNetwork as Network);
+/** A cage, or with `cage` a pose of it. A pose that no longer fits a network has no outlines. */
+export function readOutline(node: VectorNode, space: Affine, cage?: Cage): Cage {
+  const network = readDrawing(node, space);
+  if (cage && isNetwork(cage)) return readNetworkPose(node, network, cage) ?? [];
+  if (!cage && !isUnbranched(network)) return readNetworkCage(node, network);
   const paths = strokePaths(network);
   return poseFromNetwork(network).map((points, i) => {
     const joins = paths[i].anchors.map(({ strokeJoin }) => strokeJoin);
@@ -39,21 +46,24 @@ export function handleMirroring({ handleIn, handleOut }: Anchor): HandleMirrorin
 }
 
 /** Drawn in the layer's present space: Figma then moves the layer so that the drawing stays put, and one call does it all. */
-export function drawOutline(node: VectorNode, outline: Cage, space: Affine): Promise<void> {
+export async function drawOutline(node: VectorNode, outline: Cage, space: Affine): Promise<void> {
   const toLayer = compose(invert(relativeTransform(node)), space);
   const { vertices, segments } = transformNetwork(toLayer, cageToNetwork(outline));
   const points = cagePoints(outline);
-  const joins = outline.flatMap((run) => run.map((_, i) => LEADING_JOINS[i] ?? 'MITER'));
-  return node.setVectorNetworkAsync({
+  const nodes = pointsByNode(outline);
+  const places = isNetwork(outline) ? vertices.map((_, i) => i) : outline.flatMap((run) => run.map((_, i) => i));
+  await node.setVectorNetworkAsync({
     vertices: vertices.map(({ x, y }, i) => ({
       x,
       y,
-      strokeJoin: joins[i],
-      handleMirroring: handleMirroring(points[i]),
+      strokeJoin: LEADING_JOINS[places[i]] ?? 'MITER',
+      // Figma mirrors handles only where there are two.
+      handleMirroring: nodes[i].length <= 2 ? handleMirroring(points[nodes[i][0]]) : 'NONE',
     })),
     segments,
     regions: [],
   });
+  if (isNetwork(outline) && !node.removed && hasMark(node, 'outline')) writeNodeTraits(node, networkOf(outline));
 }
 
 /** An empty, hidden layer at the front of the shell. */

@@ -61,7 +61,7 @@ export function openWarp(parts: Parts): Warp {
     const node = outlineLayer(parts, id);
     if (!node) throw new DamagedWarp(`Its ${what} layer has been deleted, or its data garbled.`);
     try {
-      const outline = readOutline(node, space);
+      const outline = readOutline(node, space, like);
       if (!like || sameSize(outline, like)) return outline;
     } catch (error) {
       throw error instanceof WarpError ? new DamagedWarp(`Its ${what} layer is no longer a closed outline.`) : error;

@@ -1,12 +1,15 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
-import { IDENTITY } from '../../core/geometry/affine.ts';
+import type { Network } from '../../core/artwork/network.ts';
+import { cageFromNetwork } from '../../core/cage/read.ts';
+import { messageOf } from '../../core/errors.ts';
+import { IDENTITY, invert } from '../../core/geometry/affine.ts';
 import { intersectBoxes, longerSide, padBox, uniteBoxes, type Box } from '../../core/geometry/box.ts';
 import { controlLength } from '../../core/geometry/cubic.ts';
 import { pathCurves, type Path } from '../../core/geometry/path.ts';
 import { distance } from '../../core/geometry/point.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import { layerBox } from '../group/draft.ts';
-import { closedOutline, nameOfLayer, openLine, orElse, pageTransform } from '../layers/index.ts';
+import { closedOutline, drawnLines, nameOfLayer, openLine, orElse, pageTransform } from '../layers/index.ts';
 
 export interface Shapes {
   /** The closed shapes that could be the cage or be filled, foremost first. */
@@ -35,6 +38,18 @@ const isNamedCage = (node: SceneNode): boolean => /^(cage|envelope)\b/i.test(nam
 function isPlainlyArt(node: SceneNode, afterMask: boolean): boolean {
   const fills = orElse(() => ('fills' in node && typeof node.fills !== 'symbol' ? node.fills : []), []);
   return isMask(node) || fills.some(({ type }) => afterMask || type === 'IMAGE' || type === 'VIDEO');
+}
+
+const isBareLines = ({ fills }: VectorNode): boolean => typeof fills !== 'symbol' && fills.every(({ visible }) => visible === false);
+
+/** Why a vector's lines cannot be cut into cells, or null. Its places are named in the layer's own pixels. */
+function networkFault(node: VectorNode): string | null {
+  try {
+    cageFromNetwork(drawnLines(node, invert(pageTransform(node))) as Network);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 function nearlyCloses(line: Path): boolean {
@@ -68,15 +83,22 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
 
   const [closed, lines]: SceneNode[][] = [[], []];
   const unclosed = new Set<SceneNode>();
+  const faults = new Map<SceneNode, string | null>();
+  const front = nodes[nodes.length - 1];
   for (const node of [...largest].sort((a, b) => nodes.indexOf(b) - nodes.indexOf(a))) {
     if (!node.removed && closedOutline(node, IDENTITY)) closed.push(node);
     const line = node.removed || closed.includes(node) ? null : orElse(() => openLine(node, IDENTITY), null);
     if (line) lines.push(node);
+    else if (!node.removed && node.type === 'VECTOR' && !closed.includes(node)) {
+      // Finding cells takes time, which is not spent on what is plainly art.
+      const mayBeCage = coverage(node) >= MIGHT_ENCLOSE && (node === front || isBareLines(node));
+      if (mayBeCage || isNamedCage(node)) faults.set(node, networkFault(node));
+      if (faults.get(node) === null) closed.push(node);
+    }
     if (!line || nearlyCloses(line)) unclosed.add(node);
     await pace(0);
   }
 
-  const front = nodes[nodes.length - 1];
   const frontEncloses = largest.includes(front) && coverage(front) >= ENCLOSES;
   const named = closed.filter(isNamedCage);
   const likely = closed.filter(
@@ -92,7 +114,7 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
     .map((node) => ({
       key: node.id,
       name: nameOfLayer(node),
-      message: 'It is open or branches, so it is warped as art. To use it as the cage, make it a closed path.',
+      message: faults.has(node) ? `It cannot be the cage, so it is warped as art. ${faults.get(node)}` : 'It is open, so it is warped as art. To use it as the cage, make it a closed path.',
     }));
   return { closed, lines, cage: likely.length > 0 ? 'unclear' : null, notices };
 }

@@ -1,3 +1,4 @@
+import { outerOutlines } from '../../core/cage/network/regions.ts';
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
@@ -124,7 +125,7 @@ async function openLayers(
   const role = choice?.role ?? 'cage';
   const shapeOn = (onPage: Affine): Editing['shape'] => {
     const drawn = node && outlineInArt(node, onPage);
-    return drawn && { id: node.id, role, ...drawn };
+    return drawn && { id: node.id, role, ...drawn, ...(role !== 'cage' && { outline: outerOutlines(drawn.outline) }) };
   };
 
   // A warp takes the shape or path as its new rig, rather than being warped a second time.

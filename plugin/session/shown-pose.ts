@@ -1,10 +1,14 @@
-import type { Cage } from '../../core/cage/cage.ts';
+import type { Network } from '../../core/artwork/network.ts';
+import { isNetwork, type Cage } from '../../core/cage/cage.ts';
+import { bareNetwork, networkOf } from '../../core/cage/network/network.ts';
+import { isUnbranched } from '../../core/cage/read.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Path } from '../../core/geometry/path.ts';
 import { drawingOf } from '../../core/rigs/redraw.ts';
 import type { Posing } from '../../core/state/warp-state.ts';
 import { drawPaths, readPaths } from '../group/drawn-paths.ts';
-import { createOutlineLayer, drawOutline, readOutline } from '../group/outlines.ts';
+import { readNetworkEdit } from '../group/networks.ts';
+import { createOutlineLayer, drawOutline, readDrawing, readOutline } from '../group/outlines.ts';
 import { sameShape } from '../../core/cage/same.ts';
 import { measureStretch, shownSpace } from '../group/space.ts';
 import { markTemporary } from '../group/temporary.ts';
@@ -14,7 +18,7 @@ import { discard } from '../layers/index.ts';
 const spaceOf = (warp: Warp): Affine => shownSpace(warp, measureStretch(warp, warp.result, warp.settings));
 
 /** What the user edits on the canvas: the pose, or the path or shape of a rig that is drawn. */
-export type CanvasEdit = { readonly pose: Cage } | { readonly paths: readonly Path[] };
+export type CanvasEdit = { readonly pose: Cage | Network } | { readonly paths: readonly Path[] };
 
 const outlineOf = ({ rig, pose }: Posing): Cage => drawingOf(rig)?.paths.map(({ anchors }) => anchors) ?? pose;
 
@@ -53,8 +57,11 @@ export class ShownPose {
     if (!this.isTouched) return null;
     this.drawing = this.describe();
     if (drawingOf(warp.state.rig)) return { paths: readPaths(this.node, spaceOf(warp)) };
-    const edited = readOutline(this.node, spaceOf(warp));
-    return sameShape(edited, this.poses[this.poses.length - 1], warp.noise) ? null : { pose: edited };
+    const last = this.poses[this.poses.length - 1];
+    const drawn = readDrawing(this.node, spaceOf(warp));
+    if (!isNetwork(warp.state.pose) && !isUnbranched(drawn)) return { pose: bareNetwork(drawn) };
+    const edited = isNetwork(warp.state.pose) ? readNetworkEdit(drawn, warp.state.pose) : readOutline(this.node, spaceOf(warp));
+    return !('vertices' in edited) && sameShape(edited, last, warp.noise) ? null : { pose: edited };
   }
 
   /** Notes the pose that an edit led to. */
@@ -69,6 +76,12 @@ export class ShownPose {
   async catchUp(warp: Warp, always: boolean): Promise<void> {
     const known = always ? this.poses.slice(-1) : this.poses;
     if (!known.some((pose) => sameShape(pose, outlineOf(warp.state), warp.noise))) await this.draw(warp);
+  }
+
+  /** Lines that were drawn across each other have gained a node in the warp, and the layer needs it too. */
+  async takeNewNodes(warp: Warp, edit: CanvasEdit): Promise<void> {
+    if (!('pose' in edit && 'vertices' in edit.pose) || this.isTouched) return;
+    if (edit.pose.vertices.length !== networkOf(warp.state.pose).vertices.length) await this.draw(warp);
   }
 
   remove(): void {

@@ -1,12 +1,12 @@
 import { batch, computed, signal } from '@preact/signals';
-import { boxAround } from '../../core/geometry/box.ts';
 import { add, distance, subtract, ZERO, type Point } from '../../core/geometry/point.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { panned, toArt, toStage, type Camera } from './camera.ts';
 import { addPoint, change, moveSelection, toggleSmooth } from './commands.ts';
 import { startDrag } from './drags.ts';
 import type { Editor } from './editor.ts';
-import { boxContains, edgeAt, hitTest, NOTHING, type Target } from './hit-test.ts';
+import { edgeAt, hitTest, NOTHING, type Target } from './hit-test.ts';
+import { boxAround, boxContains } from '../../core/geometry/box.ts';
 import type { Modifiers, Press, ToolDrag } from './hold.ts';
 import { heldPoints } from './held.ts';
 

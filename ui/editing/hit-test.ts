@@ -32,10 +32,6 @@ const [GRIP_REACH_PX, EDGE_REACH_PX, ROTATE_REACH_PX] = [9, 6, 22];
 /** Above this many points, showing every handle would bury the art. */
 const FEW_POINTS = 8;
 
-export function boxContains({ x, y, width, height }: Box, point: Point): boolean {
-  return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
-}
-
 /** Every handle of a simple cage. Otherwise, those of the edges that meet at a lone selected point. */
 export function visibleHandles({ held, selection, lone }: Pick<Scene, 'held' | 'selection' | 'lone'>): Handle[] {
   const [points, around] = [heldPoints(held), heldNeighbours(held)];

@@ -1,3 +1,4 @@
+import { outerOutlines } from '../../core/cage/network/regions.ts';
 import { cageBounds, cagePaths, transformCage, type Cage } from '../../core/cage/cage.ts';
 import { compose, invert } from '../../core/geometry/affine.ts';
 import { longerSide, unitToBox, type Box } from '../../core/geometry/box.ts';
@@ -12,7 +13,7 @@ const SLACK = 0.01;
 export function isEnvelope(cage: Cage): boolean {
   const bounds = cageBounds(cage);
   if (cage.length !== 1) return false;
-  const area = Math.abs(signedArea(flattenPath(cagePaths(cage)[0], SLACK * longerSide(bounds))));
+  const area = Math.abs(signedArea(flattenPath(cagePaths(outerOutlines(cage))[0], SLACK * longerSide(bounds))));
   return area > (1 - SLACK) * bounds.width * bounds.height;
 }
 

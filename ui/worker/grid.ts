@@ -1,4 +1,5 @@
 import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
+import { outerOutlines } from '../../core/cage/network/regions.ts';
 import { transformPoint } from '../../core/geometry/affine.ts';
 import { longerSide, unitToBox } from '../../core/geometry/box.ts';
 import { flattenPath } from '../../core/geometry/path.ts';
@@ -14,7 +15,7 @@ const STEPS = 32;
 export async function traceGrid({ cage, pose, method }: GridRequest): Promise<Point[][]> {
   const map = (await bind(cage, method === 'lbc' ? 'mvc' : method)).map(pose);
   const bounds = cageBounds(cage);
-  const outlines = cagePaths(cage).map((path) => flattenPath(path, longerSide(bounds) / 200));
+  const outlines = cagePaths(outerOutlines(cage)).map((path) => flattenPath(path, longerSide(bounds) / 200));
   const isInside = (point: Point): boolean =>
     outlines.filter((outline) => polygonContains(outline, point)).length % 2 === 1;
 

@@ -1,4 +1,4 @@
-import { boxAround, intersectBoxes, padBox, type Box } from '../../geometry/box.ts';
+import { boxAround, boxContains, intersectBoxes, padBox, type Box } from '../../geometry/box.ts';
 import { lineCrossing } from '../../geometry/crossing.ts';
 import { derivativeAt, nearestOnCubic, pointAt, stepsWithin, type Cubic } from '../../geometry/cubic.ts';
 import { add, distance, type Point } from '../../geometry/point.ts';
@@ -26,7 +26,7 @@ export function findMeetings(network: CageNetwork, gap: number): Cut[] {
   const cutAtEnds = (segment: number, other: number): void => {
     const own = network.segments[segment];
     for (const node of [network.segments[other].start, network.segments[other].end]) {
-      if (node === own.start || node === own.end || !contains(boxes[segment], network.vertices[node])) continue;
+      if (node === own.start || node === own.end || !boxContains(boxes[segment], network.vertices[node])) continue;
       const nearest = nearestOnCubic(curves[segment], network.vertices[node]);
       if (nearest.distance <= gap) cut(segment, nearest.t);
     }
@@ -54,15 +54,12 @@ export function findMeetings(network: CageNetwork, gap: number): Cut[] {
   return found.flatMap((places, segment) => places.map((t) => ({ segment, t })));
 }
 
-const contains = ({ x, y, width, height }: Box, point: Point): boolean =>
-  point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
-
 /** Whether one curve lies along the other, as where two shapes share a side. Their polylines then cross everywhere. */
 export function runTogether(a: Cubic, b: Cubic, gap: number): boolean {
   const liesOn = (part: Cubic, whole: Cubic): boolean =>
     [0.5, 0.2, 0.8].every((t) => {
       const place = pointAt(part, t);
-      return contains(padBox(boxAround(whole) as Box, gap), place) && nearestOnCubic(whole, place).distance <= gap;
+      return boxContains(padBox(boxAround(whole) as Box, gap), place) && nearestOnCubic(whole, place).distance <= gap;
     });
   return liesOn(a, b) || liesOn(b, a);
 }

@@ -1,6 +1,6 @@
 import { networkBounds } from '../../artwork/network.ts';
 import { WarpError } from '../../errors.ts';
-import { longerSide } from '../../geometry/box.ts';
+import { boxAround, boxContains, longerSide, padBox, type Box } from '../../geometry/box.ts';
 import { controlLength, nearestOnCubic, pointAt } from '../../geometry/cubic.ts';
 import { add, distance, scale, ZERO } from '../../geometry/point.ts';
 import { checkLimit } from '../../limits.ts';
@@ -80,10 +80,11 @@ function mergeNodes(pair: NetworkPair, gap: number): NetworkPair {
 function joinLooseEnds(pair: NetworkPair): NetworkPair {
   const slip = PEN_SLIP * sizeOf(pair.cage);
   const [curves, posedCurves] = [networkCurves(pair.cage), networkCurves(pair.pose)];
+  const reaches = curves.map((curve) => padBox(boxAround(curve) as Box, slip));
   const [vertices, posed] = [[...pair.cage.vertices], [...pair.pose.vertices]];
   stepsByNode(pair.cage).forEach((steps, node) => {
     if (steps.length !== 1) return;
-    const others = [...curves.keys()].filter((segment) => segment !== steps[0].segment);
+    const others = [...curves.keys()].filter((segment) => segment !== steps[0].segment && boxContains(reaches[segment], vertices[node]));
     const nearNode = others
       .flatMap((segment) => [pair.cage.segments[segment].start, pair.cage.segments[segment].end])
       .find((other) => distance(vertices[other], vertices[node]) <= slip);

@@ -84,7 +84,7 @@ describe('a network is sealed, and unmoved at rest', () => {
       fc.asyncProperty(fc.array(line, { minLength: 1, maxLength: 5 }), fc.nat(99), (lines, seed) =>
         expectSound(drawn(FRAME + lines.join('')), seed, 'mvc'),
       ),
-      { numRuns: Number(process.env.RUNS ?? 40), seed: 12, endOnFailure: true },
+      { numRuns: 40, seed: 12, endOnFailure: true },
     );
   });
 });

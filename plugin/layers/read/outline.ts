@@ -31,6 +31,12 @@ export function closedOutline(node: SceneNode, toArt: Affine): Network | null {
   return transformNetwork(compose(toArt, pageTransform(node)), bakeCorners(network));
 }
 
+/** A vector's lines in the art's space, however they branch or end. Null for any other layer. */
+export function drawnLines(node: SceneNode, toArt: Affine): Network | null {
+  if (node.type !== 'VECTOR') return null;
+  return transformNetwork(compose(toArt, pageTransform(node)), bakeCorners(readVectorShape(node).network));
+}
+
 /** Of a rectangle or frame. Figma's own outline knows about smoothing, but a layer without a fill may give none. */
 export function boxOutline(node: RectangleNode | (SceneNode & BaseFrameMixin)): Network {
   const box = { x: 0, y: 0, width: node.width, height: node.height };
