@@ -1,5 +1,6 @@
 import type { Layer, Notice } from '../artwork/artwork.ts';
 import type { Surroundings } from '../artwork/source-digest.ts';
+import type { Network } from '../artwork/network.ts';
 import type { Cage } from '../cage/cage.ts';
 import type { Affine } from '../geometry/affine.ts';
 import type { Box } from '../geometry/box.ts';
@@ -162,7 +163,7 @@ export interface EditorApi {
   /** The state with its rig derived again, if the art's bounds are no longer those that it was derived for. */
   followArt(request: { artwork: number; state: WarpState }): WarpState | null;
   /** The state that follows from a pose edited with Figma's tools, which may have gained or lost points. */
-  followPose(request: { state: WarpState; pose: Cage }): WarpState;
+  followPose(request: { state: WarpState; pose: Cage | Network }): WarpState;
   /** The state that follows from the rig's path or shape, edited with Figma's tools. */
   followDrawing(request: { artwork: number; state: WarpState; paths: readonly Path[] }): WarpState;
   /**

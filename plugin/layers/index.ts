@@ -4,7 +4,7 @@ export { defaultMode, keepModes, loadModes, modesOf, setMode } from './modes.ts'
 export { createPacer, stage } from './pacer.ts';
 export { moveInto, pageToContainer, pageTransform, placeOnPage } from './placement.ts';
 export { openLine } from './read/line.ts';
-export { closedOutline } from './read/outline.ts';
+export { closedOutline, drawnLines } from './read/outline.ts';
 export { readLayers, type Reading } from './read/read-layers.ts';
 export { discard, SCRATCH_KEY } from './read/scratch.ts';
 export { nameOfLayer, orElse, twice, withStandIns } from './refusals.ts';

@@ -1,4 +1,5 @@
-import { cageBounds, cagePoints, type Cage } from '../../core/cage/cage.ts';
+import { cageBounds, cagePoints, isNetwork, type Cage } from '../../core/cage/cage.ts';
+import { checkCage } from '../../core/cage/validate.ts';
 import { cageableBox, defaultCage } from '../../core/cage/default.ts';
 import type { Box } from '../../core/geometry/box.ts';
 import { perspectiveFault } from '../../core/cage/homography.ts';
@@ -46,6 +47,7 @@ export function chooseMethod(editor: Editor, method: Method): void {
       editor.explain('Pins hold only under Local, so the pose is now a plain cage. Undo brings them back.');
       state = withoutRig(state);
     }
+    if (isNetwork(state.cage)) checkCage(state.cage, method);
     const hadCorners = cagePoints(state.cage).length === 4 && !perspectiveFault(state.cage);
     if (method !== 'perspective' || (hadCorners && !perspectiveFault(state.pose))) return { ...state, method };
     const cage = hadCorners ? state.cage : defaultCage(artBox(editor));

@@ -77,12 +77,16 @@ export function transformSelection(editor: Editor, map: Affine): void {
 }
 
 export function selectionIsSmooth(editor: Editor): boolean {
+  const [{ joins }, state] = [editor.hold.value, editor.session.state.value];
+  if (joins && state) return joins.isSmooth(state, editor.selection.value, editor);
   const points = heldPoints(editor.held.value);
   return editor.selection.value.every((index) => isSmooth(points[index]));
 }
 
 export function toggleSmooth(editor: Editor): void {
   if (!allowsCurves(editor)) return;
+  const { joins } = editor.hold.value;
+  if (joins) return change(editor, (state) => joins.setSmooth(state, selectionWithTwins(editor, state), !selectionIsSmooth(editor), editor));
   reshape(editor, (selectionIsSmooth(editor) ? makeCorner : makeSmooth)(editor.held.value, editor.selection.value));
 }
 
@@ -157,7 +161,7 @@ export function resetSelection(editor: Editor): void {
   change(editor, (state) => {
     const [rest, chosen] = [heldPoints(editor.symmetry(state).rest), selectionWithTwins(editor, state)];
     const held = mapHeldPoints(editor.held.value, (point, i) => (chosen.includes(i) ? rest[i] : point));
-    return editor.hold.value.apply(state, held, editor);
+    return editor.hold.value.resetPoints?.(state, chosen, editor) ?? editor.hold.value.apply(state, held, editor);
   });
 }
 

@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal, type Signal } from '@preact/signals';
-import { cageBounds, cagePaths } from '../../core/cage/cage.ts';
+import { cageBounds, cagePaths, isNetwork } from '../../core/cage/cage.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import { boxCorners, type Box } from '../../core/geometry/box.ts';
 import { ZERO, type Point } from '../../core/geometry/point.ts';
@@ -51,7 +51,11 @@ export class Editor {
   readonly activeHandle = signal<Side | null>(null);
   private readonly selected = signal<readonly number[]>([]);
 
-  readonly hold: Signal<Hold>;
+  readonly toolHold: Signal<Hold>;
+  readonly hold = computed((): Hold => {
+    const [hold, state] = [this.toolHold.value, this.session.state.value];
+    return (state && isNetwork(state.cage) && hold.forNetworks) || hold;
+  });
 
   readonly held = computed((): Held => this.ask((hold, state) => hold.held(state, this)) ?? []);
   readonly grips = computed(() => this.ask((hold, state) => hold.grips?.(state, this)) ?? []);
@@ -85,7 +89,7 @@ export class Editor {
     readonly session: EditedWarp,
     hold: Hold,
   ) {
-    this.hold = signal(hold);
+    this.toolHold = signal(hold);
     // Points are known by number, so any change in their count renumbers them.
     this.pointCount.subscribe(() => this.deselect());
     effect(() => {
@@ -107,8 +111,8 @@ export class Editor {
   withWelded(indices: readonly number[]): readonly number[] {
     const welds = this.welds.peek();
     if (!welds) return indices;
-    const all = [...welds.keys()];
-    return [...new Set(indices.flatMap((index) => [index, ...all.filter((i) => welds[i] === welds[index])]))];
+    const wanted = new Set(indices.map((index) => welds[index]));
+    return [...new Set([...indices, ...[...welds.keys()].filter((i) => wanted.has(welds[i]))])];
   }
 
   select(wanted: readonly number[]): void {
@@ -141,6 +145,7 @@ export class Editor {
   /** What turns a move of the held points into a warp, with its mirror image where a mirror is on. */
   mover(state: WarpState): (held: Held, grabbed: Point) => WarpState {
     const hold = this.hold.value;
+    if (hold.mover) return hold.mover(state, this);
     const [before, mirror] = [hold.held(state, this), createMirror(this.symmetry(state), this.mirrors.value)];
     return (held, grabbed) => hold.apply(state, mirror(before, held, grabbed), this);
   }

@@ -1,5 +1,5 @@
 import { transformOffset, type Affine } from '../../core/geometry/affine.ts';
-import { boxAround, padBox, type Box } from '../../core/geometry/box.ts';
+import { boxAround, boxContains, padBox } from '../../core/geometry/box.ts';
 import { nearestOnCubic } from '../../core/geometry/cubic.ts';
 import { add, isZero, length, subtract, type Point } from '../../core/geometry/point.ts';
 import type { Frame } from './frame.ts';

@@ -77,6 +77,13 @@ export interface Hold {
   /** For a tool that does not work in the warp's own cage: the one that the knife cuts, and the warp in what it leaves. */
   cage?(state: WarpState, editor: Editor): Cage;
   withCage?(state: WarpState, cage: Cage, editor: Editor): WarpState;
+  /** For a tool that does these itself, in place of what the editor would make of `apply`. */
+  mover?(state: WarpState, editor: Editor): (held: Held, grabbed: Point) => WarpState;
+  resetPoints?(state: WarpState, indices: readonly number[], editor: Editor): WarpState;
+  readonly joins?: {
+    isSmooth(state: WarpState, indices: readonly number[], editor: Editor): boolean;
+    setSmooth(state: WarpState, indices: readonly number[], smooth: boolean, editor: Editor): WarpState;
+  };
   grips?(state: WarpState, editor: Editor): readonly Grip[];
 
   // Each of these is asked before the editor acts, and takes over by giving a drag, or true.
@@ -85,6 +92,8 @@ export interface Hold {
   doubleClick?(press: Press, editor: Editor): boolean;
   key?(press: KeyPress, editor: Editor): boolean;
 
+  /** The hold to use in its place while the cage has inner lines. */
+  readonly forNetworks?: Hold;
   /** Given if the tool has a `cage` mode, in which the unwarped art shows: that mode's name, such as "Edit cage". */
   readonly cageMode?: string;
 }

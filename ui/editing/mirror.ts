@@ -11,7 +11,7 @@ const TWIN_SLACK = 0.06;
 /** Welded points share a place. Leaning each this little toward its own neighbours tells them apart. */
 const LEAN = 1e-3;
 
-const flip = (offset: Point, axis: Axis): Point => ({ x: offset.x, y: offset.y, [axis]: -offset[axis] });
+export const flip = (offset: Point, axis: Axis): Point => ({ x: offset.x, y: offset.y, [axis]: -offset[axis] });
 
 /** The points at rest, and the box across whose middle they are mirrored. */
 export interface Symmetry {

@@ -18,6 +18,9 @@ const KNOB = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
 const TURN_ARROW = 'M3.4 0.8A3.5 3.5 0 1 1 2.6-2.3M3-4.3v2.5H0.5';
 const SQUARE = 'M-5-5h10v10h-10z';
 
+/** More points than this are drawn small, as riders are, so that the art shows between them. */
+const MANY_POINTS = 300;
+
 const pair = ({ x, y }: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 const at = (point: Point): string => `translate(${pair(point)})`;
 const line = (from: Point, to: Point): string => `M${pair(from)}L${pair(to)}`;
@@ -109,7 +112,7 @@ function Grips({ editor }: { editor: Editor }): VNode {
         <circle
           key={index}
           class="overlay-grip"
-          r="4"
+          r={point.rider || points.length > MANY_POINTS ? 2.5 : 4}
           transform={at(place(point))}
           data-point={index}
           data-selected={(!active && scene.selection.includes(index)) || undefined}

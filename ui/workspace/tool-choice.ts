@@ -36,7 +36,7 @@ export function createToolChoice(
     batch(() => {
       gestures.cancel();
       current.value = tool;
-      editor.hold.value = tool.hold;
+      editor.toolHold.value = tool.hold;
       editor.setMode('warp');
       editor.deselect();
     });

@@ -39,7 +39,7 @@ export function reachesByNode(cage: Cage): readonly (readonly Reach[])[] {
 }
 
 /** The sides of a grid that have nodes between their crossings. */
-export const shapedSides = (cage: Cage): Side[] => (gridOf(cage)?.lines.flat(2) ?? []).filter((side) => side.length > 1);
+const shapedSides = (cage: Cage): Side[] => (gridOf(cage)?.lines.flat(2) ?? []).filter((side) => side.length > 1);
 
 /**
  * The handles that a node's neighbours suggest. At a smooth node one linear map takes them all from the cage, so they
@@ -69,7 +69,12 @@ export function transformNodes(cage: Cage, before: CageNetwork, mapOf: (node: nu
   const moved = transformRigidly(before, maps);
   const handles = reachesByNode(cage).flatMap((reaches, node) => {
     const { follows } = before.vertices[node];
-    if (!follows || !(maps[node] || reaches.some(({ neighbour }) => maps[neighbour]))) return [];
+    if (!(maps[node] || reaches.some(({ neighbour }) => maps[neighbour]))) return [];
+    if (!follows) {
+      // A straight segment between two such nodes stays straight. Otherwise its handle stays, as a real one would.
+      const kept = reaches.filter(({ neighbour }) => before.vertices[neighbour].follows);
+      return kept.map(({ step }) => [step, transformOffset(maps[node] ?? IDENTITY, handleOf(before, step))] as const);
+    }
     const [was, now] = [before, moved].map((shape) => suggestedHandles(cage, shape, node, follows));
     return reaches.map(({ step }, i) => {
       const own = transformOffset(maps[node] ?? IDENTITY, subtract(handleOf(before, step), was[i]));
@@ -80,7 +85,7 @@ export function transformNodes(cage: Cage, before: CageNetwork, mapOf: (node: nu
 }
 
 /** Each handle goes with its own node, and no other. */
-export function transformRigidly(network: CageNetwork, maps: readonly (Affine | undefined)[]): CageNetwork {
+function transformRigidly(network: CageNetwork, maps: readonly (Affine | undefined)[]): CageNetwork {
   const turned = (node: number, offset: Point): Point => transformOffset(maps[node] ?? IDENTITY, offset);
   return {
     vertices: network.vertices.map((vertex, node) => {

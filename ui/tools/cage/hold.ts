@@ -1,10 +1,11 @@
-import { cagePaths, cagePoints, mapCagePoints, type Cage } from '../../../core/cage/cage.ts';
-import { distance } from '../../../core/geometry/point.ts';
+import { cagePaths, cagePoints, type Cage } from '../../../core/cage/cage.ts';
 import { deletePoints, insertPoint } from '../../../core/state/edit.ts';
 import { recage } from '../../../core/state/recage.ts';
 import { withoutRig, type WarpState } from '../../../core/state/warp-state.ts';
 import type { Held } from '../../editing/held.ts';
 import type { Hold } from '../../editing/hold.ts';
+import { dragNewLine, pressLineKey } from '../grid/draw-line.ts';
+import { networkHold } from '../grid/hold.ts';
 
 const STRAIGHT = 'Perspective keeps four straight edges. Choose another method to add points or curves.';
 
@@ -17,6 +18,7 @@ export const poseHold: Hold = {
   rest: (state) => cagePaths(state.cage),
   weighs: (_, indices) => indices,
   whyStraight: (state) => (state.method === 'perspective' ? STRAIGHT : null),
+  forNetworks: { ...networkHold, cageMode: undefined },
   insert: insertPoint,
   remove(state, indices, editor) {
     // Editing on the canvas can add points to a perspective, and those may go again.
@@ -32,16 +34,8 @@ export const cageHold: Hold = {
   cageMode: 'Edit cage',
   held: (state, { mode }) => cagePaths(mode.value === 'warp' ? state.pose : state.cage),
   apply: (state, held, editor) =>
-    editor.mode.value === 'warp' ? poseHold.apply(state, held, editor) : withMovedCage(state, heldCage(held)),
+    editor.mode.value === 'warp' ? poseHold.apply(state, held, editor) : recage(state, heldCage(held)),
+  drag: dragNewLine,
+  key: pressLineKey,
+  forNetworks: networkHold,
 };
-
-/** A rider is there to leave the weights alone. Once it is moved in the cage, it is meant to shape them. */
-function withMovedCage(state: WarpState, moved: Cage): WarpState {
-  const old = cagePoints(state.cage);
-  return recage(
-    state,
-    mapCagePoints(moved, (point, i) =>
-      point.rider && distance(point, old[i]) > 0 ? { ...point, rider: false } : point,
-    ),
-  );
-}

@@ -11,6 +11,7 @@ import { artBox, replaceCage } from '../../editing/cage-commands.ts';
 import type { Finality } from '../../editing/commands.ts';
 import { CanvasButton } from '../canvas-button.tsx';
 import { ResetButton } from '../reset-button.tsx';
+import { DrawLineSwitch } from '../grid/panel.tsx';
 import { ShapeRoles } from '../shape-roles.tsx';
 
 /** Both in percent: the padding of the art's longer side. */
@@ -69,6 +70,7 @@ export function CagePanel({ workspace }: WorkspaceProps): VNode {
           />
         </Field>
       ))}
+      <DrawLineSwitch workspace={workspace} />
       <Row>
         <CanvasButton workspace={workspace} what="pose" />
       </Row>
