@@ -70,7 +70,7 @@ export async function followShownPose(session: Session, pace: Checkpoint): Promi
   const { status } = await writeState(session, editing, { state }, pace);
   if (status === 'done') editing.revision++;
   if (status === 'edited') session.say(HAND_EDITED, true);
-  if (status === 'done') await editing.shownPose?.takeNewNodes(session.openWarp().warp, edit);
+  if (status === 'done') await editing.shownPose?.takeNewNodes(reopenWarp(warp) ?? warp, edit);
 }
 
 /** For when there is no time to refresh: the warp is left stale, with its result on show. */

@@ -116,5 +116,5 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
       name: nameOfLayer(node),
       message: faults.has(node) ? `It cannot be the cage, so it is warped as art. ${faults.get(node)}` : 'It is open, so it is warped as art. To use it as the cage, make it a closed path.',
     }));
-  return { closed, lines, cage: likely.length > 0 ? 'unclear' : null, notices };
+  return { closed, lines, cage: likely.length > 0 && !meant.some((node) => isNamedCage(node) && faults.get(node)) ? 'unclear' : null, notices };
 }

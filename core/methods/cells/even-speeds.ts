@@ -16,7 +16,7 @@ const TOO_UNEVEN = [0.02, 0.1] as const;
 /** The share of a handle that must lie along its partner. */
 const MOSTLY = [0.5, 0.9] as const;
 /** A change of speed below this is the rounding of stored handles. */
-const NO_CHANGE = 1e-12;
+const NO_CHANGE = 1e-6;
 
 /** The slide is t²(1 − t)² times a cubic, and is held by its values at these parameters. */
 export const SLIDE_STOPS = [0.17, 0.39, 0.61, 0.83];

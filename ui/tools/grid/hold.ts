@@ -52,7 +52,11 @@ export const networkHold: Hold = {
     const { segment, reversed } = strokesOf(state.cage).stops[edge].handleOut!;
     return insertNode(state, segment, reversed ? 1 - t : t);
   }),
-  remove: onNetwork((state, indices, editor) => withoutNodes(state, nodesOf(state.cage, indices), editor)),
+  remove: onNetwork((state, indices, editor) => {
+    const next = withoutNodes(state, nodesOf(state.cage, indices), editor);
+    editor.deselect();
+    return next;
+  }),
   resetPoints: onNetwork((state, indices, editor) =>
     reshaped(state, editor, (pose) => {
       const [rest, nodes] = [networkOf(state.cage), new Set(nodesOf(state.cage, indices))];

@@ -3,7 +3,7 @@ import { isNetwork } from '../../../core/cage/cage.ts';
 import { gridOf } from '../../../core/cage/network/grid.ts';
 import { WarpError } from '../../../core/errors.ts';
 import { deleteGridLines, gridSize, rowAxis, toGrid } from '../../../core/state/network/grid-edit.ts';
-import { Button } from '../../controls/button.tsx';
+import { IconButton } from '../../controls/button.tsx';
 import { Switch } from '../../controls/choice.tsx';
 import { NumberField, Slider } from '../../controls/fields.tsx';
 import { Field, Hint, Row, Section } from '../../controls/layout.tsx';
@@ -55,15 +55,14 @@ export function GridPanel({ workspace }: WorkspaceProps): VNode {
               value={grid ? size[key] : null}
               onChange={(count) => resize({ ...size, [key]: Math.round(count) })}
             />
-            <Button
-              tip={`Delete the ${one} line through the selected nodes`}
+            <IconButton
+              icon="trash"
+              label={`Delete the ${one} through the selected nodes`}
               disabled={touched[axis].length === 0}
               onClick={() =>
                 change(editor, () => (state && grid ? deleteGridLines(state, grid, axis ? [[], touched[1]] : [touched[0], []]) : undefined))
               }
-            >
-              Delete {one}
-            </Button>
+            />
           </Field>
         );
       })}
