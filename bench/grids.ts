@@ -16,7 +16,8 @@ const BIND_MS = 50;
 /** As many as the preview has for about 5,000 segments, and for about 30,000. */
 const POINT_SIDES = [123, 300];
 
-const gridCage = (side: number): Cage => toGrid(restingState(boxCage({ x: 0, y: 0, width: 400, height: 400 })), side, side).cage;
+const gridCage = (side: number): Cage =>
+  toGrid(restingState(boxCage({ x: 0, y: 0, width: 400, height: 400 })), side, side).cage;
 
 function moved(cage: Cage, moves: (node: number) => boolean, by: number): Cage {
   const maps = (node: number): ReturnType<typeof translation> | undefined =>
@@ -49,7 +50,12 @@ export async function run(): Promise<void> {
 
   const curves = flower(30);
   const drags: [name: string, cage: Cage, one: (by: number) => Cage, all: (by: number) => Cage][] = [
-    ['30 curves', curves, (by) => mapCagePoints(curves, (point, i) => (i === 3 ? { ...point, x: point.x + by } : point)), (by) => shaken(curves, by)],
+    [
+      '30 curves',
+      curves,
+      (by) => mapCagePoints(curves, (point, i) => (i === 3 ? { ...point, x: point.x + by } : point)),
+      (by) => shaken(curves, by),
+    ],
     ['20 × 20', twenty, (by) => moved(twenty, (node) => node === 220, by), (by) => moved(twenty, () => true, by)],
   ];
   const frames: string[][] = [];
@@ -64,5 +70,9 @@ export async function run(): Promise<void> {
       frames.push([name, String(side * side), `${round(weighing.median)} ms`, ...times]);
     }
   }
-  printTable('Moving the nodes and posing the art, for one drag frame', ['Cage', 'Points', 'Weighing', 'One node moves', 'All move'], frames);
+  printTable(
+    'Moving the nodes and posing the art, for one drag frame',
+    ['Cage', 'Points', 'Weighing', 'One node moves', 'All move'],
+    frames,
+  );
 }

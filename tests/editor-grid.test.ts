@@ -42,7 +42,11 @@ beforeAll(async () => {
   editor = driveEditor(app);
 });
 afterEach(async ({ task }) => {
-  if (process.env.SHOTS) await app.page.screenshot({ path: `/tmp/shots/${task.name.slice(0, 12).replace(/\W/g, '_')}.png`, clip: await app.uiBox() });
+  if (process.env.SHOTS)
+    await app.page.screenshot({
+      path: `/tmp/shots/${task.name.slice(0, 12).replace(/\W/g, '_')}.png`,
+      clip: await app.uiBox(),
+    });
   await app.page.mouse.up();
   await app.closePlugin();
   expect(app.errors.splice(0)).toEqual([]);
@@ -54,7 +58,8 @@ async function openGrid() {
   await editor.use('radio', 'Grid');
 }
 
-const specks = async () => (await app.outline('Warp: Card')).slice(1, 1 + SPECKS.length).map((path) => boxCentre(pathsBounds([path])!));
+const specks = async () =>
+  (await app.outline('Warp: Card')).slice(1, 1 + SPECKS.length).map((path) => boxCentre(pathsBounds([path])!));
 const farthest = (a: readonly Point[], b: readonly Point[]) => Math.max(...a.map((point, i) => distance(point, b[i])));
 const near = (x: number, y: number) => ({ x: expect.closeTo(x, 0), y: expect.closeTo(y, 0) });
 /** With Ctrl, so that nothing snaps. */
@@ -98,7 +103,9 @@ test('handles follow their neighbours until one is taken hold of', async () => {
   await openGrid();
   const handleEnds = async () => {
     await editor.click(at(100, 100));
-    const ends = await app.ui.locator('[data-handle]').evaluateAll((all) => all.map((one) => one.getAttribute('data-handle')));
+    const ends = await app.ui
+      .locator('[data-handle]')
+      .evaluateAll((all) => all.map((one) => one.getAttribute('data-handle')));
     const places = await Promise.all(ends.map((end) => editor.centreOf(`[data-handle="${end}"]`)));
     return places.sort((a, b) => distance(a, at(133, 100)) - distance(b, at(133, 100)))[0];
   };
@@ -145,7 +152,9 @@ test('a soft radius takes nearby nodes along, a mirror their twins, and weights 
   await editor.press('m');
   await pull(50, 200, 0, 20);
   const moved = await specks();
-  expect([50, 100, 150, 200, 250].map((x) => moved[speck(x, 200)].y - 200)).toEqual([20, 10, 0, 10, 20].map((dy) => expect.closeTo(dy, 0)));
+  expect([50, 100, 150, 200, 250].map((x) => moved[speck(x, 200)].y - 200)).toEqual(
+    [20, 10, 0, 10, 20].map((dy) => expect.closeTo(dy, 0)),
+  );
 
   await editor.use('radio', 'Selected');
   await expect.poll(() => app.ui.locator('.legend').innerText()).toMatch(/%/);
@@ -164,14 +173,20 @@ test('a corner node creases the art', async () => {
   await editor.click(at(100, 50));
   await pull(100, 50, 0, 40);
   const moved = await specks();
-  expect([75, 100, 125, 150].map((x) => moved[speck(x, 150)].y - 150)).toEqual([30, 40, 30, 20].map((dy) => expect.closeTo(dy, 0)));
+  expect([75, 100, 125, 150].map((x) => moved[speck(x, 150)].y - 150)).toEqual(
+    [30, 40, 30, 20].map((dy) => expect.closeTo(dy, 0)),
+  );
 });
 
 test('a drawn network is the cage, and Edit cage draws and deletes its lines', async () => {
   await open('M0 0H300V300H0ZM0 0L300 300M300 0L0 300');
   await pull(150, 150, 30, 0);
   const moved = await specks();
-  expect([moved[speck(150, 150)], moved[speck(75, 75)], await stored()]).toEqual([near(180, 150), near(90, 75), [5, 8]]);
+  expect([moved[speck(150, 150)], moved[speck(75, 75)], await stored()]).toEqual([
+    near(180, 150),
+    near(90, 75),
+    [5, 8],
+  ]);
 
   await editor.use('radio', /^Keep shape/);
   await expect.poll(() => app.ui.locator('body').innerText()).toMatch(/cannot serve a cage with inner lines/);
@@ -184,7 +199,7 @@ test('a drawn network is the cage, and Edit cage draws and deletes its lines', a
   await editor.dragTo(at(100, 280), at(130, 280));
   await expect.poll(() => app.ui.locator('body').innerText()).toMatch(/cuts no cell/);
 
-  await editor.press('l');
+  await editor.press('i');
   await editor.click(at(150, 60));
   await editor.press('Delete');
   expect(await stored()).toEqual([9, 14]);

@@ -54,7 +54,10 @@ describe.each(WORLDS)('a network in the $world Figma', ({ behaviours }) => {
     await act(plugin, 'goTo', 'canvas');
     const layer: any = user.figma.currentPage.selection[0];
     const posed = (x, y) => networkOf(plugin.view.state.pose).vertices[nodeAt(plugin.view.state.cage, x, y)];
-    for (const [x, y] of [[200, 100], [100, 50]]) {
+    for (const [x, y] of [
+      [200, 100],
+      [100, 50],
+    ]) {
       const before = posed(x, y);
       user.moveVertex(layer, nearest(layer, before), 12, 7);
       await plugin.settle();
@@ -80,7 +83,9 @@ describe.each(WORLDS)('a network in the $world Figma', ({ behaviours }) => {
     await plugin.close();
     user.moveVertex(part(shell, 'Pose'), 4, 0, 9);
     const again = await open(user, shell);
-    const moves = networkOf(again.view.state.pose).vertices.map((node, i) => distance(node, networkOf(state.pose).vertices[i]));
+    const moves = networkOf(again.view.state.pose).vertices.map((node, i) =>
+      distance(node, networkOf(state.pose).vertices[i]),
+    );
     expect(moves.map(Math.round)).toEqual([0, 0, 0, 0, 9, 0, 0, 0, 0]);
     await again.close();
   });
@@ -100,6 +105,9 @@ test('the library bends points and files by a recipe of networks', async () => {
   const middle = networkOf(state.pose).vertices[nodeAt(state.cage, 100, 50)];
   const [x, y] = (await createWarp({ ...recipe, box: [0, 0, 200, 100] })).map(new Float64Array([100, 50]));
   expect(distance({ x, y }, middle)).toBeLessThan(1e-5);
-  const { svg } = await warpSvg(svgOf('<rect width="200" height="100"/><path id="arm" d="M0 0L100 50" stroke="red" fill="none"/>'), recipe);
+  const { svg } = await warpSvg(
+    svgOf('<rect width="200" height="100"/><path id="arm" d="M0 0L100 50" stroke="red" fill="none"/>'),
+    recipe,
+  );
   expect(distance(pathsOf(elementById(svg, 'arm'))[0].anchors.at(-1), middle)).toBeLessThan(0.02);
 });

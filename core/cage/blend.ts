@@ -1,18 +1,7 @@
 import { about, compose, rotation, translation } from '../geometry/affine.ts';
 import { longerSide } from '../geometry/box.ts';
 import { isStraight } from '../geometry/path.ts';
-import {
-  add,
-  angleBetween,
-  cross,
-  distance,
-  dot,
-  length,
-  lerp,
-  scale,
-  subtract,
-  ZERO,
-} from '../geometry/point.ts';
+import { add, angleBetween, cross, distance, dot, length, lerp, scale, subtract, ZERO } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
 import { cageBounds, cagePoints, isNetwork, transformCage, type Cage, type CagePoint } from './cage.ts';
 import { blendNetworks } from './network/blend.ts';
@@ -35,7 +24,10 @@ export function blendPoses(from: Cage, to: Cage, t: number): Cage {
   if (t === 1) return to;
   const still = STILL * longerSide(cageBounds(from));
   const [starts, ends] = [cagePoints(from), cagePoints(to)];
-  const blend = (target: Cage): Cage => isNetwork(from) ? blendNetworks(from, target, t, still) : from.map((outline, i) => blendOutline(outline, target[i], t, still));
+  const blend = (target: Cage): Cage =>
+    isNetwork(from)
+      ? blendNetworks(from, target, t, still)
+      : from.map((outline, i) => blendOutline(outline, target[i], t, still));
   if (starts.some((point, i) => distance(point, ends[i]) <= still)) return blend(to);
 
   // With nothing to stand on, the move and turn of the whole are taken out first, so that holes travel with it.

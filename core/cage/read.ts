@@ -57,7 +57,8 @@ export function cageFromPaths(paths: readonly Path[]): Cage {
   return collapseEdges(drawn, emptyEdges(drawn));
 }
 
-export const isUnbranched = (network: Network): boolean => [...departures(network).values()].every((steps) => steps.length <= 2);
+export const isUnbranched = (network: Network): boolean =>
+  [...departures(network).values()].every((steps) => steps.length <= 2);
 
 /** Whether a drawing is plain outlines: it has no branch, and none of its paths meets another. */
 export function isOutlines(network: Network): boolean {

@@ -10,7 +10,10 @@ export const storageNoise = (shape: Cage): number => STORAGE_NOISE * longerSide(
 
 /** Whether the outlines have equally many points, so that one shape could be a pose of the other. */
 export const sameSize = (a: Cage, b: Cage): boolean =>
-  a.length === b.length && a.every((points, i) => points.length === b[i].length && points.every((point, k) => point.weld?.node === b[i][k].weld?.node));
+  a.length === b.length &&
+  a.every(
+    (points, i) => points.length === b[i].length && points.every((point, k) => point.weld?.node === b[i][k].weld?.node),
+  );
 
 /** Whether two cages or poses have every point and handle within `gap` of each other. */
 export function sameShape(a: Cage, b: Cage, gap: number = storageNoise(a)): boolean {

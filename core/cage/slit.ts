@@ -7,7 +7,7 @@ import { distance, lerp, subtract, ZERO, type Point } from '../geometry/point.ts
 import { polygonContains } from '../geometry/polygon.ts';
 import { checkLimit } from '../limits.ts';
 import { bladeAlong } from './blade.ts';
-import { cageBounds, cageEdges, cagePaths, cagePoints, type Cage, type CagePoint } from './cage.ts';
+import { cageBounds, cageEdges, cagePaths, cagePoints, isNetwork, type Cage, type CagePoint } from './cage.ts';
 import { cageFault } from './validate.ts';
 
 // The knife takes a thin blade out of the cage's area (Weiler and Atherton, 1977). Both boundaries are cut where they
@@ -43,6 +43,7 @@ interface Cut {
  * `artGap` is the width of the gap in the art that the stroke runs down the middle of.
  */
 export function slitCage(cage: Cage, stroke: readonly Point[], artGap: number = Infinity): Cage {
+  if (isNetwork(cage)) throw new WarpError('The knife cannot cut a cage with inner lines. Delete them first.');
   const size = longerSide(cageBounds(cage));
   const polygons = cagePaths(cage).map((path) => flattenPath(path, FLATNESS * size));
   const isInside = (point: Point): boolean =>

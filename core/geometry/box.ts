@@ -81,4 +81,3 @@ export function intersectBoxes(a: Box, b: Box): Box | null {
 export function boxContains({ x, y, width, height }: Box, point: Point): boolean {
   return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
 }
-

@@ -1,4 +1,5 @@
 import { cageBounds, cageEdges, type Cage } from '../cage/cage.ts';
+import { outerOutlines } from '../cage/network/regions.ts';
 import { boxAround, intersectBoxes, longerSide, padBox, type Box } from '../geometry/box.ts';
 import { meetingPoint, type Line } from '../geometry/crossing.ts';
 import { pointAt, stepsWithin, type Cubic } from '../geometry/cubic.ts';
@@ -87,7 +88,7 @@ const boxesMeet = ({ 0: a, 1: b }: Line, { 0: least, 1: most }: Line): boolean =
 /** The cage's edges, less those that two cells share. */
 function rimOf(cage: Cage): Cubic[] {
   const rim = new Map<string, Cubic>();
-  for (const { curve } of cageEdges(cage)) {
+  for (const { curve } of cageEdges(outerOutlines(cage))) {
     const key = curve.map(({ x, y }) => `${Math.fround(x)} ${Math.fround(y)}`);
     if (!rim.delete([...key].reverse().join()) && !rim.delete(key.join())) rim.set(key.join(), curve);
   }

@@ -26,7 +26,9 @@ const BINDERS: Record<Method, (boundary: Boundary, checkpoint?: Checkpoint) => B
 
 /** Does the work that depends on the cage and the method alone. The cage must be free of faults (`cageFault`). */
 export async function bind(cage: Cage, method: Method, checkpoint?: Checkpoint): Promise<Binding> {
-  const { map, weigh } = await (isNetwork(cage) ? cellBinding(cage, method, checkpoint) : BINDERS[method](readBoundary(cage), checkpoint));
+  const { map, weigh } = await (isNetwork(cage)
+    ? cellBinding(cage, method, checkpoint)
+    : BINDERS[method](readBoundary(cage), checkpoint));
   const sizes = (outlines: Cage): string => outlines.map((points) => points.length).join(' + ');
   return {
     weigh,

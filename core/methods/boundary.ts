@@ -23,7 +23,9 @@ const NESTING_TOLERANCE = 1e-5;
 export function readBoundary(cage: Cage, winding?: number): Boundary {
   const edges = cageEdges(cage);
   const size = longerSide(cageBounds(cage));
-  const signs = winding ? cage.map(() => winding) : orientations(cagePaths(cage).map((path) => flattenPath(path, NESTING_TOLERANCE * size)));
+  const signs = winding
+    ? cage.map(() => winding)
+    : orientations(cagePaths(cage).map((path) => flattenPath(path, NESTING_TOLERANCE * size)));
   const hasLength = ({ curve }: CageEdge): boolean => curve.some(({ x, y }) => x !== curve[0].x || y !== curve[0].y);
   return {
     cage,

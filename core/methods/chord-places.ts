@@ -23,7 +23,10 @@ export function chordParts({ polynomials }: Boundary, piece: ChordPiece): ChordP
   const origin = pieceStart(piece);
   const chord = subtract(pieceEnd(piece), origin);
   return piece.parts.map(({ edge, from, to }) => {
-    const terms = [0, 2, 4, 6].map((at): Point => ({ x: polynomials[8 * edge + at], y: polynomials[8 * edge + at + 1] }));
+    const terms = [0, 2, 4, 6].map((at): Point => ({
+      x: polynomials[8 * edge + at],
+      y: polynomials[8 * edge + at + 1],
+    }));
     terms[0] = subtract(terms[0], origin);
     const along = Float64Array.from(terms, (term) => dot(chord, term) / dot(chord, chord));
     return { edge, from, to, along, start: cubicAt(along, 0, from), end: cubicAt(along, 0, to) };

@@ -32,7 +32,9 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
         ...point,
         ...[{ handleOut: { x: 130, y: -rise } }, { handleIn: { x: -130, y: -rise } }][i],
       }));
-    const band = Array.from({ length: 1000 }, (_, i) => 62 + i / 100).filter((rise) => cuttingsOf(readBoundary(cageAt(rise))).length > 1);
+    const band = Array.from({ length: 1000 }, (_, i) => 62 + i / 100).filter(
+      (rise) => cuttingsOf(readBoundary(cageAt(rise))).length > 1,
+    );
     const whole = await jump(cageAt(band[0] - 0.01), cageAt(band.at(-1) + 0.01));
     for (const rise of [band[0] - 0.01, band[band.length >> 1], band.at(-1)]) {
       expect(await jump(cageAt(rise), cageAt(rise + 0.01))).toBeLessThan(whole / 10);

@@ -20,7 +20,13 @@ export function mixCoordinates(ingredients: readonly Ingredient[]): Coordinates 
         const { moments } = own;
         const factor = share * own.scale;
         for (let entry = 0, at = 0; entry < own.count; entry++, at += 4) {
-          row.add(own.edges[entry], factor * moments[at], factor * moments[at + 1], factor * moments[at + 2], factor * moments[at + 3]);
+          row.add(
+            own.edges[entry],
+            factor * moments[at],
+            factor * moments[at + 1],
+            factor * moments[at + 2],
+            factor * moments[at + 3],
+          );
         }
       }
     },

@@ -61,7 +61,8 @@ function conformalColumns(row: Weigher, turned: Float64Array, nodes: Float64Arra
 /** A column that is mostly full has a weight for every node. The others list their nodes, and grow as they need to. */
 function realColumns(row: Weigher, nodes: Float64Array, fills: Float64Array): Column[] {
   const nodeCount = nodes.length / 2;
-  const room = (fill: number): number => Math.ceil(nodeCount * (fill > 0.5 ? 1 : 1.25 * fill + Math.min(0.01, 1 / fills.length)));
+  const room = (fill: number): number =>
+    Math.ceil(nodeCount * (fill > 0.5 ? 1 : 1.25 * fill + Math.min(0.01, 1 / fills.length)));
   const weights = Array.from(fills, (fill) => new Float32Array(room(fill)));
   const listed = Array.from(fills, (fill) => (fill > 0.5 ? null : new Uint32Array(room(fill))));
   const sizes = new Int32Array(fills.length);

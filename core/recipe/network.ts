@@ -95,10 +95,17 @@ export function asPathData(outlines: string | RecipeNetwork, what: string): stri
 }
 
 export function writeNetwork(shape: Cage, decimals: number): RecipeNetwork {
-  const rounded = ({ x, y }: Point): Point => ({ x: Number(x.toFixed(decimals)) + 0, y: Number(y.toFixed(decimals)) + 0 });
+  const rounded = ({ x, y }: Point): Point => ({
+    x: Number(x.toFixed(decimals)) + 0,
+    y: Number(y.toFixed(decimals)) + 0,
+  });
   const { vertices, segments } = networkOf(shape);
   return {
-    vertices: vertices.map((node) => ({ ...node, ...rounded(node), ...(node.twists && { twists: node.twists.map(rounded) }) })),
+    vertices: vertices.map((node) => ({
+      ...node,
+      ...rounded(node),
+      ...(node.twists && { twists: node.twists.map(rounded) }),
+    })),
     segments: segments.map(({ start, end, tangentStart, tangentEnd }) => ({
       start,
       end,

@@ -7,8 +7,15 @@ import { matchArcs, type WrittenOutlines } from './arcs.ts';
 import { asPathData, readNetworks, type RecipeNetwork } from './network.ts';
 
 /** A recipe's cage and pose, point for point, in the recipe's own units. */
-export function readCageAndPose(cageData: string | RecipeNetwork, poseData: string | RecipeNetwork, riders: readonly number[] = []): [Cage, Cage] {
-  const [cage, pose] = typeof cageData !== 'string' && typeof poseData !== 'string' ? readNetworks(cageData, poseData) : matchPoints(...matchArcs(readOutlines(cageData, 'cage'), readOutlines(poseData, 'pose')));
+export function readCageAndPose(
+  cageData: string | RecipeNetwork,
+  poseData: string | RecipeNetwork,
+  riders: readonly number[] = [],
+): [Cage, Cage] {
+  const [cage, pose] =
+    typeof cageData !== 'string' && typeof poseData !== 'string'
+      ? readNetworks(cageData, poseData)
+      : matchPoints(...matchArcs(readOutlines(cageData, 'cage'), readOutlines(poseData, 'pose')));
   const count = cagePoints(cage).length;
   const stray = riders.find((rider) => rider >= count);
   if (stray !== undefined) {

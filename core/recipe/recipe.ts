@@ -85,7 +85,9 @@ const SHARED_FIELDS = {
 
 const Version1 = v.object({ version: v.literal(1), cage: PathData, pose: PathData, ...SHARED_FIELDS });
 
-const Outlines = v.lazy((input): v.GenericSchema<string | RecipeNetwork> => (typeof input === 'string' ? PathData : NetworkSchema));
+const Outlines = v.lazy((input): v.GenericSchema<string | RecipeNetwork> =>
+  typeof input === 'string' ? PathData : NetworkSchema,
+);
 
 const Version2 = v.intersect([
   v.object({

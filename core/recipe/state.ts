@@ -92,7 +92,8 @@ function withSettings(posing: Posing, recipe: RecipeV2): WarpState {
   return { ...posing, ...settingsOf({ ...recipe, strokes }), poses: [] };
 }
 
-const writeOutlines = (outlines: Cage): string | RecipeNetwork => isNetwork(outlines) ? writeNetwork(outlines, BOX_DECIMALS) : formatPathData(cagePaths(outlines), BOX_DECIMALS);
+const writeOutlines = (outlines: Cage): string | RecipeNetwork =>
+  isNetwork(outlines) ? writeNetwork(outlines, BOX_DECIMALS) : formatPathData(cagePaths(outlines), BOX_DECIMALS);
 
 /** In box units, so that it fits any art, and the same art wherever it lies. It leaves out what its rig derives. */
 export function stateToRecipe(state: WarpState, artBounds: Box): RecipeV2 {

@@ -40,7 +40,8 @@ function isPlainlyArt(node: SceneNode, afterMask: boolean): boolean {
   return isMask(node) || fills.some(({ type }) => afterMask || type === 'IMAGE' || type === 'VIDEO');
 }
 
-const isBareLines = ({ fills }: VectorNode): boolean => typeof fills !== 'symbol' && fills.every(({ visible }) => visible === false);
+const isBareLines = ({ fills }: VectorNode): boolean =>
+  typeof fills !== 'symbol' && fills.every(({ visible }) => visible === false);
 
 /** Why a vector's lines cannot be cut into cells, or null. Its places are named in the layer's own pixels. */
 function networkFault(node: VectorNode): string | null {
@@ -114,7 +115,14 @@ export async function findShapes(nodes: readonly SceneNode[], pace: Checkpoint):
     .map((node) => ({
       key: node.id,
       name: nameOfLayer(node),
-      message: faults.has(node) ? `It cannot be the cage, so it is warped as art. ${faults.get(node)}` : 'It is open, so it is warped as art. To use it as the cage, make it a closed path.',
+      message: faults.has(node)
+        ? `It cannot be the cage, so it is warped as art. ${faults.get(node)}`
+        : 'It is open, so it is warped as art. To use it as the cage, make it a closed path.',
     }));
-  return { closed, lines, cage: likely.length > 0 && !meant.some((node) => isNamedCage(node) && faults.get(node)) ? 'unclear' : null, notices };
+  return {
+    closed,
+    lines,
+    cage: likely.length > 0 && !meant.some((node) => isNamedCage(node) && faults.get(node)) ? 'unclear' : null,
+    notices,
+  };
 }

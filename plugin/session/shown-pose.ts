@@ -60,7 +60,9 @@ export class ShownPose {
     const last = this.poses[this.poses.length - 1];
     const drawn = readDrawing(this.node, spaceOf(warp));
     if (!isNetwork(warp.state.pose) && !isUnbranched(drawn)) return { pose: bareNetwork(drawn) };
-    const edited = isNetwork(warp.state.pose) ? readNetworkEdit(drawn, warp.state.pose) : readOutline(this.node, spaceOf(warp));
+    const edited = isNetwork(warp.state.pose)
+      ? readNetworkEdit(drawn, warp.state.pose)
+      : readOutline(this.node, spaceOf(warp));
     return !('vertices' in edited) && sameShape(edited, last, warp.noise) ? null : { pose: edited };
   }
 

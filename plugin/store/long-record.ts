@@ -19,7 +19,11 @@ export function writeLongRecord(node: SceneNode, name: string, record: object): 
 }
 
 /** Null where the record is absent or garbled. */
-export function readLongRecord<Schema extends v.GenericSchema>(node: SceneNode, name: string, schema: Schema): v.InferOutput<Schema> | null {
+export function readLongRecord<Schema extends v.GenericSchema>(
+  node: SceneNode,
+  name: string,
+  schema: Schema,
+): v.InferOutput<Schema> | null {
   let text = '';
   for (let part = 0; text.length === part * CHARACTERS_PER_KEY; part++) {
     text += node.getSharedPluginData(NAMESPACE, keyOf(name, part));

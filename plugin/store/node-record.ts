@@ -21,7 +21,8 @@ const LETTERS = { smooth: 's', corner: 'c' } as const;
 const WAYS: Record<string, NodeTraits['follows']> = { s: 'smooth', c: 'corner' };
 const DIGITS = 7;
 
-const linksOf = ({ segments }: CageNetwork): string => digest(segments.map(({ start, end }) => `${start} ${end}`).join());
+const linksOf = ({ segments }: CageNetwork): string =>
+  digest(segments.map(({ start, end }) => `${start} ${end}`).join());
 const sizeOf = ({ vertices }: CageNetwork): number => longerSide(boxAround(vertices) as Box) || 1;
 
 export function writeNodeTraits(layer: SceneNode, network: CageNetwork): void {

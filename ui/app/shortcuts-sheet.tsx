@@ -21,6 +21,7 @@ const GROUPS: Record<string, Record<string, readonly string[]>> = {
     Warp: ['V'],
     'Edit cage': ['C'],
     Knife: ['K'],
+    'Draw inner lines': ['I'],
     'Mirror left and right': ['M'],
     'Mirror top and bottom': [`${SHIFT}M`],
     'Weights: off, selected, all': ['W'],

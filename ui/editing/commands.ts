@@ -86,7 +86,10 @@ export function selectionIsSmooth(editor: Editor): boolean {
 export function toggleSmooth(editor: Editor): void {
   if (!allowsCurves(editor)) return;
   const { joins } = editor.hold.value;
-  if (joins) return change(editor, (state) => joins.setSmooth(state, selectionWithTwins(editor, state), !selectionIsSmooth(editor), editor));
+  if (joins)
+    return change(editor, (state) =>
+      joins.setSmooth(state, selectionWithTwins(editor, state), !selectionIsSmooth(editor), editor),
+    );
   reshape(editor, (selectionIsSmooth(editor) ? makeCorner : makeSmooth)(editor.held.value, editor.selection.value));
 }
 

@@ -21,7 +21,12 @@ export function blendNetworks(start: Cage, end: Cage, t: number, still: number):
   const stiffness = before.map((chord, i) => 1 / (length(chord) + length(after[i]) + still));
   const isStill = from.vertices.map((node, i) => distance(node, to.vertices[i]) <= still);
   const [xs, ys] = (['x', 'y'] as const).map((axis) =>
-    shifts(from, misses.map((miss) => miss[axis]), stiffness, isStill),
+    shifts(
+      from,
+      misses.map((miss) => miss[axis]),
+      stiffness,
+      isStill,
+    ),
   );
 
   const vertices = from.vertices.map((node, i): CageNode => {
@@ -30,7 +35,11 @@ export function blendNetworks(start: Cage, end: Cage, t: number, still: number):
     const count = Math.max(node.twists?.length ?? 0, other.twists?.length ?? 0);
     const twists = Array.from({ length: count }, (_, k) => lerp(twistAt(node, k), twistAt(other, k), t));
     const { follows } = t < 0.5 ? node : other;
-    return { ...add(lerp(node, other, t), { x: xs[i], y: ys[i] }), ...(follows && { follows }), ...(count > 0 && { twists }) };
+    return {
+      ...add(lerp(node, other, t), { x: xs[i], y: ys[i] }),
+      ...(follows && { follows }),
+      ...(count > 0 && { twists }),
+    };
   });
   const segments = from.segments.map((own, segment) => {
     if (isLine(own) && isLine(to.segments[segment])) return own;
@@ -79,7 +88,8 @@ function shifts(
     });
     return sums.map((sum, node) => (isStill[node] ? 0 : sum));
   };
-  const inner = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  const inner = (a: readonly number[], b: readonly number[]): number =>
+    a.reduce((sum, value, i) => sum + value * b[i], 0);
   let solution = isStill.map(() => 0);
   let residual = pulls((segment) => wanted[segment]);
   let direction = residual;

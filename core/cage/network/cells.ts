@@ -48,7 +48,7 @@ export function cutIntoCells(pair: NetworkPair): { cage: Cage; pose: Cage } {
 
 /** An order that depends on the numbering alone, so that rounding in storage cannot change it. */
 function inOneOrder(faces: readonly Chain[]): Chain[] {
-    return faces
+  return faces
     .map((face) => {
       const first = face.reduce((least, step, i) => (stepKey(step) < stepKey(face[least]) ? i : least), 0);
       return [...face.slice(first), ...face.slice(0, first)];
@@ -67,4 +67,3 @@ export function outlinesAlong(loops: readonly Chain[], network: CageNetwork): Ca
     }),
   );
 }
-

@@ -68,7 +68,10 @@ function findGrid(cage: Cage, network: CageNetwork): Grid | null {
   if (!cells) return null;
   const last = <Item>(items: readonly Item[]): Item => items[items.length - 1];
   const across = [...cells.map((row) => row.map(([top]) => top)), last(cells).map((sides) => reversedChain(sides[2]))];
-  const down = [...cells[0].map((_, i) => cells.map((row) => reversedChain(row[i][3]))), cells.map((row) => last(row)[1])];
+  const down = [
+    ...cells[0].map((_, i) => cells.map((row) => reversedChain(row[i][3]))),
+    cells.map((row) => last(row)[1]),
+  ];
   const crossings = across.map((line) => [
     ...line.map((side) => stepStart(network, side[0])),
     stepEnd(network, last(last(line))),
@@ -124,7 +127,9 @@ function arrange(quads: readonly Quad[], isFirst: (side: readonly Step[]) => boo
   const start = [...owners.values()].find(({ quad, k }) => isFirst(quad[k]));
   const rows = run(start ? turned(start.quad, start.k) : null, 2).map((first) => run(first, 1));
   const fits = rows.every(
-    (row, j) => row.length * rows.length === quads.length && row.every((quad, i) => beyond(quad, 2)?.[0] === rows[j + 1]?.[i]?.[0]),
+    (row, j) =>
+      row.length * rows.length === quads.length &&
+      row.every((quad, i) => beyond(quad, 2)?.[0] === rows[j + 1]?.[i]?.[0]),
   );
   return rows.length > 0 && fits ? rows : null;
 }

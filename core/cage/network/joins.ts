@@ -20,18 +20,29 @@ export function isSmoothNode(cage: Cage, shape: CageNetwork, node: number): bool
 }
 
 /** Gives nodes the handles that their neighbours suggest, which follow from then on. */
-export function withJoins(cage: Cage, shape: CageNetwork, nodes: readonly number[], follows: 'smooth' | 'corner'): CageNetwork {
+export function withJoins(
+  cage: Cage,
+  shape: CageNetwork,
+  nodes: readonly number[],
+  follows: 'smooth' | 'corner',
+): CageNetwork {
   const handles = nodes.flatMap((node) =>
-    suggestedHandles(cage, shape, node, follows).map((handle, i) => [reachesByNode(cage)[node][i].step, handle] as const),
+    suggestedHandles(cage, shape, node, follows).map(
+      (handle, i) => [reachesByNode(cage)[node][i].step, handle] as const,
+    ),
   );
   const joined = carrySides(cage, shape, withHandles(shape, handles), (node) => !nodes.includes(node));
-  const vertices = joined.vertices.map((vertex, node) => (nodes.includes(node) ? { x: vertex.x, y: vertex.y, follows } : vertex));
+  const vertices = joined.vertices.map((vertex, node) =>
+    nodes.includes(node) ? { x: vertex.x, y: vertex.y, follows } : vertex,
+  );
   return straightened({ ...joined, vertices });
 }
 
 /** Sets handles by hand. The nodes that they belong to keep all their handles as they are from then on. */
 export function withHeldHandles(shape: CageNetwork, handles: readonly (readonly [Step, Point])[]): CageNetwork {
   const held = new Set(handles.map(([step]) => stepStart(shape, step)));
-  const vertices = shape.vertices.map((vertex, node) => (held.has(node) ? bareNode({ ...vertex, follows: undefined }) : vertex));
+  const vertices = shape.vertices.map((vertex, node) =>
+    held.has(node) ? bareNode({ ...vertex, follows: undefined }) : vertex,
+  );
   return { ...withHandles(shape, handles), vertices };
 }

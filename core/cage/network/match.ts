@@ -21,7 +21,11 @@ export function alignByNumber(
 
   const back: number[] = [];
   numbers.forEach((node, i) => (back[node] = i));
-  const renumbered = drawn.segments.map((segment) => ({ ...segment, start: back[segment.start], end: back[segment.end] }));
+  const renumbered = drawn.segments.map((segment) => ({
+    ...segment,
+    start: back[segment.start],
+    end: back[segment.end],
+  }));
   const [wanted, found] = [inOrderOfEnds(like), inOrderOfEnds({ vertices, segments: renumbered })];
   const segments: CageSegment[] = [];
   for (const [rank, place] of wanted.entries()) {

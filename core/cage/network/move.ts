@@ -64,7 +64,11 @@ export function suggestedHandles(cage: Cage, shape: CageNetwork, node: number, f
  * Moves nodes of a pose, each by its own map, with their handles. Handles that follow change by as much as what the
  * neighbours suggest does, so they keep whatever a preset gave them.
  */
-export function transformNodes(cage: Cage, before: CageNetwork, mapOf: (node: number) => Affine | undefined): CageNetwork {
+export function transformNodes(
+  cage: Cage,
+  before: CageNetwork,
+  mapOf: (node: number) => Affine | undefined,
+): CageNetwork {
   const maps = before.vertices.map((_, node) => mapOf(node));
   const moved = transformRigidly(before, maps);
   const handles = reachesByNode(cage).flatMap((reaches, node) => {
@@ -113,7 +117,12 @@ export function carrySides(
     const [was, now] = [before, after].map((shape) => sideCurve(side, (step) => stepCurve(shape, step)));
     if (was.every((control, i) => distance(control, now[i]) === 0)) continue;
     if (!side.slice(1).every((step) => isFree(stepStart(before, step)))) continue;
-    const change: Cubic = [subtract(now[0], was[0]), subtract(now[1], was[1]), subtract(now[2], was[2]), subtract(now[3], was[3])];
+    const change: Cubic = [
+      subtract(now[0], was[0]),
+      subtract(now[1], was[1]),
+      subtract(now[2], was[2]),
+      subtract(now[3], was[3]),
+    ];
     for (const step of side) {
       const third = (step.to - step.from) / 3;
       const back = reversedStep(step);

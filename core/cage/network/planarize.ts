@@ -84,7 +84,9 @@ function joinLooseEnds(pair: NetworkPair): NetworkPair {
   const [vertices, posed] = [[...pair.cage.vertices], [...pair.pose.vertices]];
   stepsByNode(pair.cage).forEach((steps, node) => {
     if (steps.length !== 1) return;
-    const others = [...curves.keys()].filter((segment) => segment !== steps[0].segment && boxContains(reaches[segment], vertices[node]));
+    const others = [...curves.keys()].filter(
+      (segment) => segment !== steps[0].segment && boxContains(reaches[segment], vertices[node]),
+    );
     const nearNode = others
       .flatMap((segment) => [pair.cage.segments[segment].start, pair.cage.segments[segment].end])
       .find((other) => distance(vertices[other], vertices[node]) <= slip);

@@ -61,14 +61,16 @@ export function regionsOf(cage: Cage): Regions {
 
 /** The loop round each connected part: it goes on round a cell, and crosses into the next at every inner line. */
 function findShores(loops: readonly Chain[]): Chain[] {
-  const following = new Map(loops.flatMap((loop) => loop.map((step, i) => [stepKey(step), loop[(i + 1) % loop.length]])));
+  const following = new Map(
+    loops.flatMap((loop) => loop.map((step, i) => [stepKey(step), loop[(i + 1) % loop.length]])),
+  );
   const beyond = (step: Chain[number]): Chain[number] | undefined => following.get(stepKey(reversedStep(step)));
   const seen = new Set<number>();
   const shores: Chain[] = [];
   for (const first of loops.flat()) {
     if (beyond(first) || seen.has(first.segment)) continue;
     const shore = [];
-    for (let step = first; !seen.has(step.segment); ) {
+    for (let step = first; !seen.has(step.segment);) {
       seen.add(step.segment);
       shore.push(step);
       step = following.get(stepKey(step)) ?? first;

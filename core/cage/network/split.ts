@@ -27,7 +27,9 @@ export function splitSegments(network: CageNetwork, cuts: readonly Cut[]): CageN
       const all = [{ t: 0, node: whole.start }, ...stops[segment].sort((a, b) => a.t - b.t), { t: 1, node: whole.end }];
       return all
         .slice(1)
-        .map((to, i) => segmentAlong(all[i].node, to.node, sliceCubic(curveOf(segment), all[i].t, to.t), isLine(whole)));
+        .map((to, i) =>
+          segmentAlong(all[i].node, to.node, sliceCubic(curveOf(segment), all[i].t, to.t), isLine(whole)),
+        );
     }),
   };
 }
@@ -54,9 +56,13 @@ export function joinAt(pair: NetworkPair, node: number): { pair: NetworkPair; sh
   const [back, onward] = stepsByNode(pair.cage)[node];
   const [start, end] = [stepEnd(pair.cage, back), stepEnd(pair.cage, onward)];
   if (start === end) return null;
-  const halves = (network: CageNetwork): Cubic[] => [reverseCubic(stepCurve(network, back)), stepCurve(network, onward)];
+  const halves = (network: CageNetwork): Cubic[] => [
+    reverseCubic(stepCurve(network, back)),
+    stepCurve(network, onward),
+  ];
   const [[a, , c, middle], [, d, , f]] = halves(pair.cage);
-  const smooth = distance(c, middle) > 0 && distance(middle, d) > 0 && dot(subtract(middle, c), subtract(d, middle)) > 0;
+  const smooth =
+    distance(c, middle) > 0 && distance(middle, d) > 0 && dot(subtract(middle, c), subtract(d, middle)) > 0;
   const [head, tail] = smooth ? [distance(c, middle), distance(middle, d)] : [distance(a, middle), distance(middle, f)];
   const t = head / (head + tail);
 
@@ -71,7 +77,9 @@ export function joinAt(pair: NetworkPair, node: number): { pair: NetworkPair; sh
       const before = distance(pointAt(first, share), pointAt(curve, share * t));
       shift = Math.max(shift, before, distance(pointAt(second, share), pointAt(curve, t + share * (1 - t))));
     }
-    const segments = network.segments.map((one, i) => (i === back.segment ? segmentAlong(start, end, curve, straight) : one));
+    const segments = network.segments.map((one, i) =>
+      i === back.segment ? segmentAlong(start, end, curve, straight) : one,
+    );
     return keepSegments({ vertices: network.vertices, segments }, (segment) => segment !== onward.segment);
   });
   return { pair: joined, shift };

@@ -14,4 +14,3 @@ export async function cellBinding(cage: Cage, method: Method, checkpoint?: Check
   if (method === 'lbc') await cells.free?.solve(localCoordinates, checkpoint);
   return { map: (pose) => cells.map(pose), weigh: (points) => tabulate(cage, cells.weigher(), points) };
 }
-

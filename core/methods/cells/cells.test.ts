@@ -3,7 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { transformCage, type Cage } from '../../cage/cage.ts';
 import { gridOf } from '../../cage/network/grid.ts';
 import { transformNodes } from '../../cage/network/move.ts';
-import { handleOf, networkCurves, networkOf, stepsByNode, withHandles, withNetwork } from '../../cage/network/network.ts';
+import {
+  handleOf,
+  networkCurves,
+  networkOf,
+  stepsByNode,
+  withHandles,
+  withNetwork,
+} from '../../cage/network/network.ts';
 import { cageFromNetwork } from '../../cage/read.ts';
 import { cageFault } from '../../cage/validate.ts';
 import { networkFromPaths } from '../../artwork/paths.ts';
@@ -28,8 +35,16 @@ function jostled(cage: Cage, seed: number, amount: number): Cage {
   const shake = (k) => ({ x: amount * Math.sin(seed + 2.1 * k), y: amount * Math.cos(1.7 * seed + 1.3 * k) });
   const network = networkOf(cage);
   const moved = { ...network, vertices: network.vertices.map((node, i) => add(node, shake(i))) };
-  const steps = stepsByNode(network).flat().filter(({ segment }) => segment % 3 > 0);
-  return withNetwork(cage, withHandles(moved, steps.map((step, i) => [step, add(handleOf(moved, step), scale(shake(i + 0.5), 0.5))])));
+  const steps = stepsByNode(network)
+    .flat()
+    .filter(({ segment }) => segment % 3 > 0);
+  return withNetwork(
+    cage,
+    withHandles(
+      moved,
+      steps.map((step, i) => [step, add(handleOf(moved, step), scale(shake(i + 0.5), 0.5))]),
+    ),
+  );
 }
 
 /** Unmoved at rest, exact for an affine pose, with art on its lines and no gap beside them. */
@@ -118,7 +133,10 @@ describe('where handles are in line there is no crease', () => {
   ])('between %s', async (_, data) => {
     const plain = drawn(data);
     const rest = networkOf(plain);
-    const cage = withNetwork(plain, { ...rest, vertices: rest.vertices.map((node) => ({ ...node, follows: 'smooth' })) });
+    const cage = withNetwork(plain, {
+      ...rest,
+      vertices: rest.vertices.map((node) => ({ ...node, follows: 'smooth' })),
+    });
     expect(worstTurn(await mapOf(dragged({ cage, pose: cage }, [200, 200], [35, 30])))).toBeLessThan(1);
   });
 });
@@ -126,7 +144,10 @@ describe('where handles are in line there is no crease', () => {
 it('corner nodes fold a grid like a box: each face is flat, and they meet in a crease', async () => {
   const cage = drawn(`${FRAME}M200 0V400`);
   const rest = networkOf(cage);
-  const pose = withNetwork(cage, { ...rest, vertices: rest.vertices.map(({ x, y }) => ({ x, y: Math.round(x) === 200 ? 1.2 * y + 60 : y })) });
+  const pose = withNetwork(cage, {
+    ...rest,
+    vertices: rest.vertices.map(({ x, y }) => ({ x, y: Math.round(x) === 200 ? 1.2 * y + 60 : y })),
+  });
   const map = await mapOf({ cage, pose });
   expect(mapPoints(map, [{ x: 50, y: 100 }])[0].y).toBeCloseTo(120, 6);
   expect(sharpestTurn(map, [5, 100, 195, 100])).toBeLessThan(1e-6);
@@ -135,7 +156,9 @@ it('corner nodes fold a grid like a box: each face is flat, and they meet in a c
 
 it('a node moves only the cells within two of it', async () => {
   const state = dragged(restingGrid(8, 8), [400, 400], [40, -30]);
-  const far = packPoints(unpackPoints(grid(-50, 850, 46)).filter(({ x, y }) => Math.max(Math.abs(x - 400), Math.abs(y - 400)) > 200));
+  const far = packPoints(
+    unpackPoints(grid(-50, 850, 46)).filter(({ x, y }) => Math.max(Math.abs(x - 400), Math.abs(y - 400)) > 200),
+  );
   expect(farthest((await mapOf(state))(far), far)).toBeLessThan(1e-9);
 });
 
@@ -152,7 +175,9 @@ it.each([0, 2, 7, 12])('nothing jumps as a node of the cage passes %s off its gr
   const node = nodeAt(state.cage, 200, 100);
   const [before, after] = await Promise.all(
     [off, off + 0.01].map(async (x) => {
-      const moved = transformNodes(state.cage, networkOf(state.cage), (i) => (i === node ? translation(x, 0) : undefined));
+      const moved = transformNodes(state.cage, networkOf(state.cage), (i) =>
+        i === node ? translation(x, 0) : undefined,
+      );
       const cage = withNetwork(state.cage, moved);
       expect(gridOf(cage)).not.toBeNull();
       return (await mapOf({ cage, pose: state.pose }))(PLANE);

@@ -27,7 +27,8 @@ export class Cells {
     this.row = new ControlRow(network);
     this.winding = Math.sign(cellAreas(cage)[0]);
     this.patches = patches && new Patches(network, patches, irregularity > ROUNDED ? rest : null);
-    this.free = jacobians && new FreeCells(network, regions.cells, this.winding, { inner: innerSegments(cage), jacobians });
+    this.free =
+      jacobians && new FreeCells(network, regions.cells, this.winding, { inner: innerSegments(cage), jacobians });
   }
 
   /** A point stays put but for its weights times the moves of the controls, so art in unmoved cells keeps its bits. */

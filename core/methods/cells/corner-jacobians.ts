@@ -53,7 +53,8 @@ export class CornerJacobians {
     const nearby = cage.vertices.map((): number[] => []);
     for (const loop of loops) {
       loop.forEach((step, i) => {
-        for (let k = -2; k < 2; k++) nearby[stepStart(cage, step)].push(loop[(i + k + 2 * loop.length) % loop.length].segment);
+        for (let k = -2; k < 2; k++)
+          nearby[stepStart(cage, step)].push(loop[(i + k + 2 * loop.length) % loop.length].segment);
       });
     }
     this.nearby = nearby.map((segments) => [...new Set(segments)]);

@@ -64,7 +64,8 @@ function passagesAmong(cage: CageNetwork, steps: readonly Step[]): Passage[] {
       const [ratio, lean] = [cross(handles[k], handles[j]) / area, cross(a, handles[j]) / area];
       // Where lines cross at a shallow angle, the end of the other line is nearly in line too, but is all lean.
       const own = ramp((ratio * length(a)) / length(handles[j]), ...MOSTLY);
-      if (own > 0 && ratio < Infinity) passages.push({ steps: [steps[i], steps[j]], ratio, lean, across: steps[k], straightness: own * straightness });
+      if (own > 0 && ratio < Infinity)
+        passages.push({ steps: [steps[i], steps[j]], ratio, lean, across: steps[k], straightness: own * straightness });
     }
   });
   // Of two that share a step, the straighter has the last word.

@@ -80,7 +80,10 @@ export class FreeCells implements Carrier {
   }
 
   private rowOf(y: number): number {
-    return Math.min(this.side - 1, Math.max(0, Math.floor((this.side * (y - this.bounds.y)) / this.bounds.height) || 0));
+    return Math.min(
+      this.side - 1,
+      Math.max(0, Math.floor((this.side * (y - this.bounds.y)) / this.bounds.height) || 0),
+    );
   }
 
   private localShare(loops: readonly Chain[]): number {

@@ -38,7 +38,8 @@ export class PatchControls {
   }
 
   write(pose: CageNetwork, curves: readonly Cubic[], controls: Float64Array): void {
-    const curveOf = ({ segment, reversed }: Step): Cubic => (reversed ? reverseCubic(curves[segment]) : curves[segment]);
+    const curveOf = ({ segment, reversed }: Step): Cubic =>
+      reversed ? reverseCubic(curves[segment]) : curves[segment];
     const { lines, crossings } = this.grid;
     const [across, down] = lines.map((ofAxis) =>
       ofAxis.map((line) =>
@@ -157,7 +158,9 @@ export class PatchControls {
     if (!area) return null;
     const [x, y] = [0, 1].map((coordinate) => {
       const at = 2 * this.cornerAt(i, j, quadrant) + coordinate;
-      return (9 * (controls[at + 2 * du + 8 * dv] - controls[at + 2 * du] - controls[at + 8 * dv] + controls[at])) / area;
+      return (
+        (9 * (controls[at + 2 * du + 8 * dv] - controls[at + 2 * du] - controls[at + 8 * dv] + controls[at])) / area
+      );
     });
     return { x, y };
   }

@@ -74,7 +74,15 @@ export class Patches implements Carrier {
    * of the way from line `line` to the next. Slides fade with no slope. Details are carried by a Catmull-Rom spline
    * through the lines, which has no crease either, and is the Coons patch's straight blend where they came from one.
    */
-  private addLines(axis: GridAxis, k: number, along: number, line: number, across: number, share: number, row: ControlRow): void {
+  private addLines(
+    axis: GridAxis,
+    k: number,
+    along: number,
+    line: number,
+    across: number,
+    share: number,
+    row: ControlRow,
+  ): void {
     const lines = this.layout.grid.lines[axis];
     const far = ramp(across, 0, 1);
     for (let side = 0; side < 2; side++) {

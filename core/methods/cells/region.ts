@@ -69,7 +69,8 @@ export class Region {
     // Before they are normalised, mean value weights add up to more than zero inside, and to less outside.
     if (!anywhere && !(row.count > 0 && row.scale > 0)) return false;
 
-    const offBridges = this.bridges && ribbons ? share - this.addBridges(x, y, share, ribbons.jacobians, result) : share;
+    const offBridges =
+      this.bridges && ribbons ? share - this.addBridges(x, y, share, ribbons.jacobians, result) : share;
     let remaining = offBridges;
     for (let entry = 0; entry < row.count; entry++) {
       const edge = row.edges[entry];
@@ -97,7 +98,8 @@ export class Region {
    */
   private addBridges(x: number, y: number, share: number, jacobians: CornerJacobians, result: ControlRow): number {
     const { count, edges, moments, scale } = this.row;
-    const pull = (entry: number): number => (this.bridges?.has(edges[entry]) ? Math.max(0, scale * moments[4 * entry]) ** 2 : 0);
+    const pull = (entry: number): number =>
+      this.bridges?.has(edges[entry]) ? Math.max(0, scale * moments[4 * entry]) ** 2 : 0;
     let total = 0;
     for (let entry = 0; entry < count; entry++) total += pull(entry);
     const taken = share * ramp(Math.sqrt(total), FARTHEST, 1);
@@ -112,12 +114,26 @@ export class Region {
     const factor = share * scale;
     for (let entry = 0, at = 0; factor !== 0 && entry < count; entry++, at += 4) {
       const step = this.steps[edges[entry]];
-      result.addMoments(step, factor * moments[at], factor * moments[at + 1], factor * moments[at + 2], factor * moments[at + 3]);
+      result.addMoments(
+        step,
+        factor * moments[at],
+        factor * moments[at + 1],
+        factor * moments[at + 2],
+        factor * moments[at + 3],
+      );
     }
   }
 
   /** The point is the edge's place at `t`, plus `along` times its derivative there, plus an offset to the side. */
-  private addRibbon(edge: number, near: number, x: number, y: number, weight: number, jacobians: CornerJacobians, result: ControlRow): void {
+  private addRibbon(
+    edge: number,
+    near: number,
+    x: number,
+    y: number,
+    weight: number,
+    jacobians: CornerJacobians,
+    result: ControlRow,
+  ): void {
     const { polynomials: terms, edges } = this.boundary;
     const t = withinUnit(near);
     const at = 8 * edge;
@@ -132,7 +148,13 @@ export class Region {
     const sideY = offsetY - along * tangentY;
 
     const step = this.steps[edge];
-    result.addMoments(step, weight, weight * (t + along), weight * t * (t + 2 * along), weight * t * t * (t + 3 * along));
+    result.addMoments(
+      step,
+      weight,
+      weight * (t + along),
+      weight * t * (t + 2 * along),
+      weight * t * t * (t + 3 * along),
+    );
     result.addSlide(step, withinUnit(t + along), weight);
     const first = jacobians.at(step);
     const second = jacobians.at(this.steps[edges[edge].to]);

@@ -3,6 +3,7 @@ import { artworkBounds } from '../../artwork/bounds.ts';
 import { movingLayers } from '../../artwork/modes.ts';
 import { boxCage, cageBounds, cageEdges, type Cage } from '../../cage/cage.ts';
 import { splitEdge } from '../../cage/edit.ts';
+import { outerOutlines } from '../../cage/network/regions.ts';
 import { fitOutline } from '../../fit/fit-outline.ts';
 import { longerSide } from '../../geometry/box.ts';
 import { controlLength } from '../../geometry/cubic.ts';
@@ -21,7 +22,7 @@ export type PuppetInput = Partial<RigInput>;
 
 /** The cage that pins work in: the one given, or else an outline of the art that moves, or else the art's box. */
 export function pinCage({ cage, box, layers }: PuppetInput, artwork?: Artwork): Cage {
-  return withJoints(cage ?? (artwork ? outlineOf(artwork, layers) : boxCage(box!)));
+  return withJoints(cage ? outerOutlines(cage) : artwork ? outlineOf(artwork, layers) : boxCage(box!));
 }
 
 function outlineOf(artwork: Artwork, layers?: LayerModes): Cage {

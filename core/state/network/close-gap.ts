@@ -26,16 +26,30 @@ export function closeGap({ cage, pose }: Posing, grid: Grid, before: PointMap, t
         if (side.length > 1) return;
         const [step] = side;
         const ts = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES);
-        const wanted = mapPoints(before, ts.map((t) => pointAt(stepCurve(rest, step), t)));
+        const wanted = mapPoints(
+          before,
+          ts.map((t) => pointAt(stepCurve(rest, step), t)),
+        );
         const misses = ts.map((t, i) => subtract(wanted[i], pointAt(stepCurve(shape, step), t)));
         if (misses.every((miss) => length(miss) <= tolerance)) return;
 
         const ends = [
-          { own: step, across: lastBackwards(line[k - 1]), neighbour: k - 1, pull: (t: number) => 3 * t * (1 - t) ** 2 },
-          { own: reversedStep(step), across: line[k + 1]?.[0], neighbour: k + 1, pull: (t: number) => 3 * t * t * (1 - t) },
+          {
+            own: step,
+            across: lastBackwards(line[k - 1]),
+            neighbour: k - 1,
+            pull: (t: number) => 3 * t * (1 - t) ** 2,
+          },
+          {
+            own: reversedStep(step),
+            across: line[k + 1]?.[0],
+            neighbour: k + 1,
+            pull: (t: number) => 3 * t * t * (1 - t),
+          },
         ].map(({ own, across, neighbour, pull }) => {
           // The handle across is this many times as long, and at a corner it need not turn at all.
-          const isCorner = shape.vertices[shape.segments[own.segment][own.reversed ? 'end' : 'start']].follows === 'corner';
+          const isCorner =
+            shape.vertices[shape.segments[own.segment][own.reversed ? 'end' : 'start']].follows === 'corner';
           const ratio = across && !isCorner ? (widthOf(neighbour) * (across.to - across.from)) / widthOf(k) : 0;
           const demand = misses.reduce((sum, miss, i) => add(sum, scale(miss, pull(ts[i]) / SAMPLES)), ZERO);
           return { own, across, ratio, demand, stiffness: OWN * (1 + ratio ** 3) };
@@ -45,7 +59,9 @@ export function closeGap({ cage, pose }: Posing, grid: Grid, before: PointMap, t
           const other = ends[1 - i];
           const change = scale(subtract(scale(demand, other.stiffness), scale(other.demand, MUTUAL)), 1 / determinant);
           const turned: [Step, Point] = [own, add(handleOf(shape, own), change)];
-          return across && ratio > 0 ? [turned, [across, add(handleOf(shape, across), scale(change, -ratio))]] : [turned];
+          return across && ratio > 0
+            ? [turned, [across, add(handleOf(shape, across), scale(change, -ratio))]]
+            : [turned];
         });
         shape = withHandles(shape, handles);
       });

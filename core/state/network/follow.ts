@@ -40,7 +40,13 @@ export function followNetwork(state: WarpState, drawn: Network): WarpState {
   const [restCurves, leaving] = [networkCurves(old.cage), stepsByNode(old.pose)];
   const footings = edited.vertices.map((node, i): Footing => {
     if (known[i] >= 0) return new Map(leaving[known[i]].map(({ segment, reversed }) => [segment, Number(reversed)]));
-    return footingOf(node, old.pose, neighbours[i].map((other) => known[other]), (a, b) => neighbours[known.indexOf(a)].includes(known.indexOf(b)), gap);
+    return footingOf(
+      node,
+      old.pose,
+      neighbours[i].map((other) => known[other]),
+      (a, b) => neighbours[known.indexOf(a)].includes(known.indexOf(b)),
+      gap,
+    );
   });
   const map = immediateMap(state.cage, state.pose, state.method);
   const vertices = edited.vertices.map((node, i): CageNode => {
@@ -53,7 +59,8 @@ export function followNetwork(state: WarpState, drawn: Network): WarpState {
   const segments = edited.segments.map(({ start, end }, i) => {
     const shared = [...footings[start].keys()].filter((segment) => footings[end].has(segment));
     const middle = pointAt(segmentCurve(edited, edited.segments[i]), 0.5);
-    const away = (segment: number): number => nearestOnCubic(segmentCurve(old.pose, old.pose.segments[segment]), middle).distance;
+    const away = (segment: number): number =>
+      nearestOnCubic(segmentCurve(old.pose, old.pose.segments[segment]), middle).distance;
     const [along] = shared.length > 1 ? shared.sort((a, b) => away(a) - away(b)) : shared;
     if (along === undefined) return { start, end, tangentStart: ZERO, tangentEnd: ZERO };
     const [from, to] = [footings[start].get(along) ?? 0, footings[end].get(along) ?? 1];
@@ -79,7 +86,7 @@ function recognise(old: CageNetwork, edited: CageNetwork, gap: number): number[]
     return -1;
   });
   const [before, after] = [neighboursOf(old), neighboursOf(edited)];
-  for (let found = true; found; ) {
+  for (let found = true; found;) {
     found = false;
     for (const node of known.keys()) {
       if (known[node] >= 0) continue;

@@ -22,7 +22,9 @@ export function toGrid(state: WarpState, rows: number, columns: number): WarpSta
   const source = surfacesOf(state);
   const grid = gridOf(state.cage);
   const [us, vs] = (grid && rowAxis(grid) === 1 ? [rows, columns] : [columns, rows]).map((count, axis) =>
-    Array.from({ length: count + 1 }, (_, i) => (i % count === 0 ? i / count : snapped(i / count, source.breaks[axis]))),
+    Array.from({ length: count + 1 }, (_, i) =>
+      i % count === 0 ? i / count : snapped(i / count, source.breaks[axis]),
+    ),
   );
   return traced(state, { ...source, knots: [us, vs], halvings: grid ? 0 : source.halvings }, CONVERTED);
 }
@@ -51,7 +53,11 @@ export function addGridLines(state: WarpState, grid: Grid, places: Grid['knots']
   const [us, vs] = AXES.map((axis) =>
     places[axis]
       .map((place) => snapped(place, source.breaks[axis]))
-      .reduce((knots, place) => (place > 0 && place < 1 && knots.every((knot) => Math.abs(knot - place) > NEAR) ? [...knots, place] : knots), [...grid.knots[axis]])
+      .reduce(
+        (knots, place) =>
+          place > 0 && place < 1 && knots.every((knot) => Math.abs(knot - place) > NEAR) ? [...knots, place] : knots,
+        [...grid.knots[axis]],
+      )
       .sort((a, b) => a - b),
   );
   if (us.length + vs.length === grid.knots.flat().length) throw new WarpError('There is a line there already.');
@@ -67,7 +73,12 @@ export function deleteGridLines(state: WarpState, grid: Grid, lines: Grid['knots
   const next = traced(state, { ...source, knots: [us, vs], halvings: 0 }, KEPT);
   const fewer = gridOf(next.cage);
   if (!fewer) return next;
-  const pose = closeGap(next, fewer, immediateMap(state.cage, state.pose, state.method), KEPT * longerSide(cageBounds(state.cage)));
+  const pose = closeGap(
+    next,
+    fewer,
+    immediateMap(state.cage, state.pose, state.method),
+    KEPT * longerSide(cageBounds(state.cage)),
+  );
   return { ...next, pose: withNetwork(next.cage, pose) };
 }
 
@@ -77,10 +88,13 @@ const snapped = (place: number, breaks: readonly number[]): number =>
 function traced(state: WarpState, tracing: Omit<Tracing, 'tolerance'>, tolerance: number): WarpState {
   const { cage, pose } = traceGrid({ ...tracing, tolerance: tolerance * longerSide(cageBounds(state.cage)) });
   const method = CELL_METHODS.includes(state.method) ? state.method : 'lbc';
-  if (isNetwork(cage)) return { ...withoutRig(state), cage, pose: withCornersOf(state, tracing.knots, cage, pose), method };
+  if (isNetwork(cage))
+    return { ...withoutRig(state), cage, pose: withCornersOf(state, tracing.knots, cage, pose), method };
   // One cell is a plain box, which is a Coons patch under Local if all but its corners ride.
   const corners = [0, 1].flatMap((u) => [0, 1].map((v) => tracing.rest(u, v)));
-  const riders = cagePoints(cage).flatMap((point, i) => (corners.some((corner) => distance(corner, point) === 0) ? [] : [i]));
+  const riders = cagePoints(cage).flatMap((point, i) =>
+    corners.some((corner) => distance(corner, point) === 0) ? [] : [i],
+  );
   return { ...withoutRig(state), cage: withRiders(cage, riders), pose, method: 'lbc' };
 }
 
@@ -90,16 +104,17 @@ function withCornersOf(before: Posing, knots: Grid['knots'], cage: Cage, pose: C
   if (!grid) return pose;
   const [old, network] = [networkOf(before.pose), networkOf(pose)];
   const vertices = [...network.vertices];
-  knots[1].flatMap((v) => knots[0].map((u) => [u, v])).forEach(([u, v], node) => {
-    const [columns, rows] = [u, v].map((place, axis) => {
-      const near = grid.knots[axis].findIndex((knot) => Math.abs(knot - place) < NEAR / 2);
-      return near >= 0 ? [near] : [0, 1].map((next) => intervalOf(grid.knots[axis], place) + next);
+  knots[1]
+    .flatMap((v) => knots[0].map((u) => [u, v]))
+    .forEach(([u, v], node) => {
+      const [columns, rows] = [u, v].map((place, axis) => {
+        const near = grid.knots[axis].findIndex((knot) => Math.abs(knot - place) < NEAR / 2);
+        return near >= 0 ? [near] : [0, 1].map((next) => intervalOf(grid.knots[axis], place) + next);
+      });
+      const around = rows.flatMap((j) => columns.map((i) => old.vertices[grid.crossings[j][i]].follows));
+      const { follows: _smooth, ...bare } = vertices[node];
+      const follows = around.length === 1 ? around[0] : around.every((way) => way === 'corner') ? 'corner' : 'smooth';
+      vertices[node] = { ...bare, ...(follows && { follows }) };
     });
-    const around = rows.flatMap((j) => columns.map((i) => old.vertices[grid.crossings[j][i]].follows));
-    const { follows: _smooth, ...bare } = vertices[node];
-    const follows = around.length === 1 ? around[0] : around.every((way) => way === 'corner') ? 'corner' : 'smooth';
-    vertices[node] = { ...bare, ...(follows && { follows }) };
-  });
   return withNetwork(cage, { ...network, vertices });
 }
-

@@ -22,7 +22,10 @@ export const pairOf = ({ cage, pose }: Posing): NetworkPair => ({ cage: networkO
 /** The warp with other lines. Twists go, since they belong to one grid. */
 export function withLines(state: WarpState, pair: NetworkPair): WarpState {
   const { cage, pose } = cutIntoCells(
-    changeBoth(pair, ({ vertices, segments }) => ({ vertices: vertices.map(({ twists: _twists, ...node }) => node), segments })),
+    changeBoth(pair, ({ vertices, segments }) => ({
+      vertices: vertices.map(({ twists: _twists, ...node }) => node),
+      segments,
+    })),
   );
   checkCage(cage, 'mvc');
   if (!isNetwork(cage)) return { ...withoutRig(state), cage: withRiders(cage, pointsOnEdges(cage)), pose };
@@ -33,7 +36,10 @@ function pointsOnEdges(cage: Cage): number[] {
   const edges = cageEdges(cage);
   const chord = (edge: number): Point => subtract(edges[edge].curve[3], edges[edge].curve[0]);
   return edges
-    .filter(({ from, to, straight }) => straight && edges[to].straight && Math.abs(angleBetween(chord(from), chord(to))) < NO_TURN)
+    .filter(
+      ({ from, to, straight }) =>
+        straight && edges[to].straight && Math.abs(angleBetween(chord(from), chord(to))) < NO_TURN,
+    )
     .map(({ to }) => to);
 }
 
@@ -62,7 +68,9 @@ function withoutLooseEnds(pair: NetworkPair): NetworkPair {
 /** Deletes inner segments, with whatever that leaves dangling, and the nodes that only they needed. */
 export function deleteSegments(state: WarpState, doomed: ReadonlySet<number>): WarpState {
   const whole = pairOf(state);
-  const junctions = new Set(stepsByNode(whole.cage).flatMap((steps, node) => (steps.length > 2 ? [whole.cage.vertices[node]] : [])));
+  const junctions = new Set(
+    stepsByNode(whole.cage).flatMap((steps, node) => (steps.length > 2 ? [whole.cage.vertices[node]] : [])),
+  );
   let pair = withoutLooseEnds(changeBoth(whole, (network) => keepSegments(network, (segment) => !doomed.has(segment))));
   const tolerance = NEEDLESS * longerSide(cageBounds(state.cage));
   const leaving = stepsByNode(pair.cage);

@@ -27,7 +27,8 @@ import { traceGrid } from './trace-grid.ts';
 const BOX = { x: 0, y: 0, width: 400, height: 300 };
 const ART = transformPacked(unitToBox(BOX), grid(0, 1, 37));
 const mapOf = async ({ cage, pose, method }) => (await bind(cage, method)).map(pose);
-const shift = async (before, after, points = ART) => farthest((await mapOf(before))(points), (await mapOf(after))(points));
+const shift = async (before, after, points = ART) =>
+  farthest((await mapOf(before))(points), (await mapOf(after))(points));
 const bent = () => dragged(dragged(restingGrid(3, 4), [200, 100], [35, 30]), [400, 200], [30, -20]);
 const rigged = (rig) => deriveState({ version: 2, rig }, { bounds: BOX });
 
@@ -35,17 +36,28 @@ describe('turning into a grid keeps the look', () => {
   it.each([
     ...PRESETS.map(({ name }) => [name, { kind: 'preset', name, bend: 1 }]),
     ['a heart', { kind: 'shape', shape: 'M200 80C260-40 460 40 380 170L200 340L20 170C-60 40 140-40 200 80Z' }],
-    ['a star', { kind: 'shape', shape: 'M200 0L260 130L400 150L300 250L320 390L200 320L80 390L100 250L0 150L140 130Z' }],
+    [
+      'a star',
+      { kind: 'shape', shape: 'M200 0L260 130L400 150L300 250L320 390L200 320L80 390L100 250L0 150L140 130Z' },
+    ],
     ['a path', { kind: 'path', path: 'M0 0C300-400 600 500 900 0S1500-200 1800 100' }],
   ])('of %s', async (_, rig) => {
     const state = await rigged(rig);
     const converted = toGrid(state, 3, 4);
-    expect([converted.rig, gridSize(gridOf(converted.cage)), cageFault(converted.cage, 'lbc')]).toEqual([undefined, { rows: 3, columns: 4 }, null]);
+    expect([converted.rig, gridSize(gridOf(converted.cage)), cageFault(converted.cage, 'lbc')]).toEqual([
+      undefined,
+      { rows: 3, columns: 4 },
+      null,
+    ]);
     expect(await shift(state, converted)).toBeLessThan(0.3);
   });
 
   it('and a drag after that makes no crease', async () => {
-    const state = dragged(toGrid(await rigged({ kind: 'preset', name: 'wave', bend: 0.6 }), 3, 3), [400 / 3, 100], [25, 20]);
+    const state = dragged(
+      toGrid(await rigged({ kind: 'preset', name: 'wave', bend: 0.6 }), 3, 3),
+      [400 / 3, 100],
+      [25, 20],
+    );
     expect(sharpestTurn(await mapOf(state), [5, 10, 390, 290])).toBeLessThan(1);
   });
 });
@@ -54,7 +66,10 @@ describe('rows and columns', () => {
   it('are added without moving the art, and deleted again', async () => {
     const state = bent();
     const finer = addGridLines(state, gridOf(state.cage), [[0.31], [0.5, 0.9]]);
-    expect([gridSize(gridOf(finer.cage)), networkOf(finer.cage).vertices.length]).toEqual([{ rows: 5, columns: 5 }, 36]);
+    expect([gridSize(gridOf(finer.cage)), networkOf(finer.cage).vertices.length]).toEqual([
+      { rows: 5, columns: 5 },
+      36,
+    ]);
     expect(await shift(state, finer, new Float64Array([...ART, ...grid(-80, 480, 9)]))).toBeLessThan(0.005);
     expect(await shift(state, deleteGridLines(finer, gridOf(finer.cage), [[2], [2, 4]]))).toBeLessThan(0.005);
   });
@@ -66,7 +81,10 @@ describe('rows and columns', () => {
       const [a, b] = [(await mapOf(state))(ART), (await mapOf(other))(ART)];
       return Math.hypot(...a.map((value, i) => value - b[i]));
     };
-    const unfitted = { ...state, ...traceGrid({ ...surfacesOf(state), knots: gridOf(fewer.cage).knots, halvings: 0, tolerance: 0.1 }) };
+    const unfitted = {
+      ...state,
+      ...traceGrid({ ...surfacesOf(state), knots: gridOf(fewer.cage).knots, halvings: 0, tolerance: 0.1 }),
+    };
     expect(await spread(fewer)).toBeLessThan(0.97 * (await spread(unfitted)));
     expect(sharpestTurn(await mapOf(fewer), [5, 10, 390, 290])).toBeLessThan(1);
   });
@@ -107,7 +125,9 @@ function shuffled({ vertices, segments }) {
   const place = (node) => (7 * node + 3) % vertices.length;
   const moved = [];
   vertices.forEach(({ x, y }, node) => (moved[place(node)] = { x, y }));
-  const turned = segments.map((segment) => reversedSegment({ ...segment, start: place(segment.start), end: place(segment.end) }));
+  const turned = segments.map((segment) =>
+    reversedSegment({ ...segment, start: place(segment.start), end: place(segment.end) }),
+  );
   return { vertices: moved, segments: turned.reverse() };
 }
 
@@ -150,9 +170,19 @@ it('in-betweens keep the length of a strip that swings, and leave its root', () 
 });
 
 describe('recipes', () => {
-  const square = [[0, 0], [400, 0], [400, 300], [0, 300]].map(([x, y]) => ({ x, y }));
+  const square = [
+    [0, 0],
+    [400, 0],
+    [400, 300],
+    [0, 300],
+  ].map(([x, y]) => ({ x, y }));
   const joining = (...pairs) => pairs.map(([start, end]) => ({ start, end }));
-  const SIDES = [[0, 1], [1, 2], [2, 3], [3, 0]];
+  const SIDES = [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [3, 0],
+  ];
   const read = (cage, pose = cage) => recipeToState(parseRecipe({ version: 2, cage, pose }), BOX);
 
   it('carry a grid whole', async () => {
@@ -163,13 +193,21 @@ describe('recipes', () => {
 
   it('give crossing lines a node, and read a network without branches as outlines', () => {
     expect(read({ vertices: square, segments: joining(...SIDES, [0, 2], [1, 3]) }).cage).toHaveLength(4);
-    expect(read({ vertices: square, segments: joining(...SIDES) }, 'M0 0H400V300H0Z').cage).toEqual(polygonCage(square));
+    expect(read({ vertices: square, segments: joining(...SIDES) }, 'M0 0H400V300H0Z').cage).toEqual(
+      polygonCage(square),
+    );
   });
 
   it.each([
     [[{ vertices: [...square, { x: 50, y: 90 }], segments: joining(...SIDES, [0, 4]) }], /loose end at \(50, 90\)/],
     [[{ vertices: square, segments: joining(...SIDES, [0, 4]) }], /Segment 4 .* does not have/],
-    [[{ vertices: square, segments: joining(...SIDES, [0, 2]) }, { vertices: square, segments: joining(...SIDES) }], /not joined up/],
+    [
+      [
+        { vertices: square, segments: joining(...SIDES, [0, 2]) },
+        { vertices: square, segments: joining(...SIDES) },
+      ],
+      /not joined up/,
+    ],
     [[{ vertices: square, segments: joining(...SIDES, [0, 2]) }, 'M0 0H400V300H0Z'], /both be networks/],
     [[{ vertices: [{ x: 0, y: null }], segments: [] }], /"cage.vertices\[0\].y" must be a finite number/],
     [[{ vertices: [], segments: [] }], /cage is empty/],

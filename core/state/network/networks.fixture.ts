@@ -18,7 +18,9 @@ export const nodeAt = (shape: Cage, x: number, y: number): number =>
 /** Drags the node that rests at (x, y), as the editor does. */
 export function dragged(state: WarpState, [x, y]: readonly number[], [dx, dy]: readonly number[]): WarpState {
   const moved = nodeAt(state.cage, x, y);
-  const pose = transformNodes(state.cage, networkOf(state.pose), (node) => (node === moved ? translation(dx, dy) : undefined));
+  const pose = transformNodes(state.cage, networkOf(state.pose), (node) =>
+    node === moved ? translation(dx, dy) : undefined,
+  );
   return { ...state, pose: withNetwork(state.cage, pose) };
 }
 
@@ -27,6 +29,8 @@ export function sharpestTurn(map: PointMap, [x0, y0, x1, y1]: readonly number[])
   const steps = Math.round(2 * Math.hypot(x1 - x0, y1 - y0));
   const line = Array.from({ length: steps + 1 }, (_, i): Point => lerp({ x: x0, y: y0 }, { x: x1, y: y1 }, i / steps));
   const image = mapPoints(map, line);
-  const turns = image.slice(2).map((point, i) => angleBetween(subtract(image[i + 1], image[i]), subtract(point, image[i + 1])));
+  const turns = image
+    .slice(2)
+    .map((point, i) => angleBetween(subtract(image[i + 1], image[i]), subtract(point, image[i + 1])));
   return (Math.max(...turns.map(Math.abs)) * 180) / Math.PI;
 }

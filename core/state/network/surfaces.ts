@@ -23,13 +23,23 @@ type Source = Omit<Tracing, 'knots' | 'tolerance'>;
 /** A warp as surfaces to trace a grid on: over a grid's own square, over a box cage, or else over the cage's bounds. */
 export function surfacesOf({ cage, pose, method }: Posing): Source {
   const map = immediateMap(cage, pose, method);
-  const through = (rest: Surface): Pick<Source, 'rest' | 'posed'> => ({ rest, posed: (u, v) => mapPoints(map, [rest(u, v)])[0] });
+  const through = (rest: Surface): Pick<Source, 'rest' | 'posed'> => ({
+    rest,
+    posed: (u, v) => mapPoints(map, [rest(u, v)])[0],
+  });
   const grid = gridOf(cage);
   if (grid) {
     const [us, vs] = AXES.map((axis) =>
-      grid.lines[axis].flatMap((line) => line.flatMap((side, k) => side.slice(1).map(({ from }) => placeOn(grid, axis, k, from)))),
+      grid.lines[axis].flatMap((line) =>
+        line.flatMap((side, k) => side.slice(1).map(({ from }) => placeOn(grid, axis, k, from))),
+      ),
     );
-    return { ...through(restSurface(cage, grid)), breaks: [distinct(us), distinct(vs)], seams: grid.knots, halvings: 2 };
+    return {
+      ...through(restSurface(cage, grid)),
+      breaks: [distinct(us), distinct(vs)],
+      seams: grid.knots,
+      halvings: 2,
+    };
   }
 
   const corners = cornersOf(cage, cage);
@@ -37,7 +47,15 @@ export function surfacesOf({ cage, pose, method }: Posing): Source {
   const frame = isBox ? levelFrame(corners) : unitToBox(cageBounds(cage));
   const places = isBox ? cagePoints(cage).map((point) => transformPoint(invert(frame), point)) : [];
   const breaks = [distinct(places.map(({ x }) => x)), distinct(places.map(({ y }) => y))] as const;
-  return { ...through(affineSurface(frame)), breaks, seams: [[0, 1], [0, 1]], halvings: isBox ? 3 : 0 };
+  return {
+    ...through(affineSurface(frame)),
+    breaks,
+    seams: [
+      [0, 1],
+      [0, 1],
+    ],
+    halvings: isBox ? 3 : 0,
+  };
 }
 
 /** The frame of a parallelogram that has u as nearly to the right, and v as nearly down, as can be. */
@@ -54,7 +72,9 @@ function levelFrame(corners: readonly Point[]): Affine {
 
 /** Those inside the square, in order, less any that only rounding sets apart. */
 const distinct = (places: readonly number[]): number[] =>
-  [...places].sort((a, b) => a - b).filter((place, i, all) => place < 1 - SAME_PLACE && place - (all[i - 1] ?? 0) > SAME_PLACE);
+  [...places]
+    .sort((a, b) => a - b)
+    .filter((place, i, all) => place < 1 - SAME_PLACE && place - (all[i - 1] ?? 0) > SAME_PLACE);
 
 const placeOn = ({ knots }: Grid, axis: GridAxis, k: number, share: number): number =>
   knots[axis][k] + share * (knots[axis][k + 1] - knots[axis][k]);
@@ -75,7 +95,9 @@ export function restSurface(cage: Cage, grid: Grid): Surface {
       const put = (node: number, along: number): void =>
         void (vertices[node] = axis === 0 ? flat(along, grid.knots[1][line]) : flat(grid.knots[0][line], along));
       put(crossingAt(grid, axis, line, sides.length), 1);
-      sides.forEach((side, k) => side.forEach((step) => put(stepStart(network, step), placeOn(grid, axis, k, step.from))));
+      sides.forEach((side, k) =>
+        side.forEach((step) => put(stepStart(network, step), placeOn(grid, axis, k, step.from))),
+      );
     });
   }
   const segments = network.segments.map((segment) => ({ ...segment, tangentStart: ZERO, tangentEnd: ZERO }));

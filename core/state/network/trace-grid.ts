@@ -64,7 +64,10 @@ export function traceGrid(tracing: Tracing): { cage: Cage; pose: Cage } {
   }
   const [cage, pose] = [rest, posed].map((surface, side) => {
     const isCrossing = (node: number): boolean => node < knots[0].length * knots[1].length;
-    const vertices = places.map(([u, v], node): CageNode => ({ ...surface(u, v), ...(isCrossing(node) && { follows: 'smooth' }) }));
+    const vertices = places.map(([u, v], node): CageNode => ({
+      ...surface(u, v),
+      ...(isCrossing(node) && { follows: 'smooth' }),
+    }));
     return straightened({ vertices, segments: segments[side] }, DIFFERENCE_ERROR);
   });
   return withTwists(cutIntoCells({ cage, pose }), tracing, places, steps);
@@ -172,7 +175,9 @@ function withTwists(
       });
       const found = added.filter((twist) => twist !== null);
       const mean = scale(found.reduce(add, ZERO), 1 / found.length);
-      const twists = found.every((twist) => isFaint(subtract(twist, mean))) ? [mean] : added.map((twist) => twist ?? ZERO);
+      const twists = found.every((twist) => isFaint(subtract(twist, mean)))
+        ? [mean]
+        : added.map((twist) => twist ?? ZERO);
       if (!twists.every(isFaint)) vertices[node] = { ...vertices[node], twists };
     }),
   );

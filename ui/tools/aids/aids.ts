@@ -5,13 +5,16 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { knife } from './knife.ts';
 import { lasso } from './lasso.ts';
 import { layerPicker, PICKER } from './layer-picker.ts';
+import { linePen } from './line-pen.ts';
 
 /** Takes up an aid, or puts it down if it is in hand. */
 export function toggleAid({ editor, session, tools }: Workspace, aid: Aid): void {
   const inHand = editor.aid.value?.name === aid.name;
   // Only a tool that has a cage of its own has one to cut.
-  const able = aid.showsCage && !editor.hold.value.cageMode && tools.all.find(({ hold }) => hold.cageMode);
+  const lacksCage = !editor.hold.value.cageMode || (aid === linePen && editor.hold.value.withCage);
+  const able = aid.showsCage && lacksCage && tools.all.find(({ hold }) => hold.cageMode);
   if (able) tools.choose(able);
+  if (!inHand && aid === linePen) editor.setMode('cage');
   if (!inHand && aid !== lasso) editor.deselect();
   session.message.value = null;
   editor.aid.value = inHand ? null : aid;
@@ -25,7 +28,7 @@ export function pressAidKey(workspace: Workspace, { key, command }: KeyPress): b
     [editor.aid.value, session.pickedLayers.value] = [null, []];
     return hadAny;
   }
-  const aid = command ? undefined : { k: knife, l: lasso, a: layerPicker(workspace) }[key.toLowerCase()];
+  const aid = command ? undefined : { i: linePen, k: knife, l: lasso, a: layerPicker(workspace) }[key.toLowerCase()];
   if (aid) toggleAid(workspace, aid);
   return aid !== undefined;
 }
@@ -38,6 +41,7 @@ export function installAids({ editor, session, tools, editing, gestures }: Works
   };
   for (const source of [subject, tools.current, tools.chosenCount])
     source.subscribe(() => (unpick(), void (editor.aid.value = null)));
+  editor.mode.subscribe((mode) => mode === 'warp' && editor.aid.peek() === linePen && (editor.aid.value = null));
   editor.aid.subscribe((aid) => aid?.name !== PICKER && unpick());
   gestures.name.subscribe((name) => name === 'pointing' && editor.aid.value?.name !== PICKER && unpick());
 }

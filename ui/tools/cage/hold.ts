@@ -1,10 +1,9 @@
 import { cagePaths, cagePoints, type Cage } from '../../../core/cage/cage.ts';
 import { deletePoints, insertPoint } from '../../../core/state/edit.ts';
 import { recage } from '../../../core/state/recage.ts';
-import { withoutRig, type WarpState } from '../../../core/state/warp-state.ts';
+import { withoutRig } from '../../../core/state/warp-state.ts';
 import type { Held } from '../../editing/held.ts';
 import type { Hold } from '../../editing/hold.ts';
-import { dragNewLine, pressLineKey } from '../grid/draw-line.ts';
 import { networkHold } from '../grid/hold.ts';
 
 const STRAIGHT = 'Perspective keeps four straight edges. Choose another method to add points or curves.';
@@ -35,7 +34,5 @@ export const cageHold: Hold = {
   held: (state, { mode }) => cagePaths(mode.value === 'warp' ? state.pose : state.cage),
   apply: (state, held, editor) =>
     editor.mode.value === 'warp' ? poseHold.apply(state, held, editor) : recage(state, heldCage(held)),
-  drag: dragNewLine,
-  key: pressLineKey,
   forNetworks: networkHold,
 };

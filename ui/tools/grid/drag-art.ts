@@ -23,7 +23,9 @@ const LEAST_RESPONSE = 0.25;
 export function artUnder({ cage, pose }: WarpState, at: Point): { place: Point; cell: Cage[number] } | null {
   const bounds = cageBounds(cage);
   const place = placeUnder(new Cells(cage).map(pose), bounds, at);
-  const holding = cage.filter((anchors) => place && polygonContains(flattenPath({ anchors, closed: true }, FINE * longerSide(bounds)), place));
+  const holding = cage.filter(
+    (anchors) => place && polygonContains(flattenPath({ anchors, closed: true }, FINE * longerSide(bounds)), place),
+  );
   const size = (cell: Cage[number]): number => longerSide(cageBounds([cell]));
   const [cell] = holding.sort((a, b) => size(a) - size(b));
   return place && cell ? { place, cell } : null;
@@ -40,7 +42,12 @@ export function dragArt({ state, at: from }: Press, editor: Editor): ToolDrag | 
   const nearness = corners.map((corner) => 1 / (distance(corner, found.place) + nudge) ** 2);
   const shares = new Map(corners.map((corner, i) => [nodeOf(corner, i), nearness[i] / Math.max(...nearness)]));
 
-  const [held, { stops }, move, cells] = [heldOf(cage, pose), strokesOf(cage), networkMover(state, editor), new Cells(cage)];
+  const [held, { stops }, move, cells] = [
+    heldOf(cage, pose),
+    strokesOf(cage),
+    networkMover(state, editor),
+    new Cells(cage),
+  ];
   const moved = (by: Point): WarpState =>
     move(
       mapHeldPoints(held, (point, i) => {
@@ -49,7 +56,10 @@ export function dragArt({ state, at: from }: Press, editor: Editor): ToolDrag | 
       }),
       from,
     );
-  const [alongX, alongY] = [{ ...ZERO, x: 1 }, { ...ZERO, y: 1 }].map((way) => {
+  const [alongX, alongY] = [
+    { ...ZERO, x: 1 },
+    { ...ZERO, y: 1 },
+  ].map((way) => {
     const [image] = mapPoints(cells.map(moved(scale(way, nudge)).pose), [found.place]);
     return Math.max(LEAST_RESPONSE, dot(subtract(image, from), way) / nudge);
   });

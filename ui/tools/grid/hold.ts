@@ -12,7 +12,6 @@ import type { WarpState } from '../../../core/state/warp-state.ts';
 import { change } from '../../editing/commands.ts';
 import type { Hold } from '../../editing/hold.ts';
 import { dragArt } from './drag-art.ts';
-import { dragNewLine, pressLineKey } from './draw-line.ts';
 import { nodesAlong, withLinesUnder, withoutNodes } from './lines.ts';
 import { networkMover } from './mover.ts';
 import { editedShape, reshaped } from './shape.ts';
@@ -27,7 +26,8 @@ let offer: { readonly from: WarpState; readonly size: object; readonly grid: War
 export function asNetwork(state: WarpState): WarpState {
   if (isNetwork(state.cage)) return state;
   const size = offeredSize.value;
-  if (offer?.from !== state || offer.size !== size) offer = { from: state, size, grid: toGrid(state, size.rows, size.columns) };
+  if (offer?.from !== state || offer.size !== size)
+    offer = { from: state, size, grid: toGrid(state, size.rows, size.columns) };
   return offer.grid;
 }
 
@@ -66,29 +66,37 @@ export const networkHold: Hold = {
       });
       const vertices = home.vertices.map((vertex, node) => (nodes.has(node) ? rest.vertices[node] : vertex));
       const steps = stepsByNode(rest).flatMap((leaving, node) => (nodes.has(node) ? leaving : []));
-      const plain = withHandles({ ...home, vertices }, steps.map((step) => [step, handleOf(rest, step)] as const));
+      const plain = withHandles(
+        { ...home, vertices },
+        steps.map((step) => [step, handleOf(rest, step)] as const),
+      );
       const following = [...nodes].filter((node) => rest.vertices[node].follows === 'smooth');
       return straightened(withJoins(state.cage, plain, following, 'smooth'));
     }),
   ),
   joins: {
     isSmooth: onNetwork((state, indices, editor) =>
-      nodesOf(state.cage, indices).every((node) => isSmoothNode(state.cage, networkOf(editedShape(state, editor)), node)),
+      nodesOf(state.cage, indices).every((node) =>
+        isSmoothNode(state.cage, networkOf(editedShape(state, editor)), node),
+      ),
     ),
     setSmooth: onNetwork((state, indices, smooth, editor) =>
-      reshaped(state, editor, (shape) => withJoins(state.cage, shape, nodesOf(state.cage, indices), smooth ? 'smooth' : 'corner')),
+      reshaped(state, editor, (shape) =>
+        withJoins(state.cage, shape, nodesOf(state.cage, indices), smooth ? 'smooth' : 'corner'),
+      ),
     ),
   },
 
   drag(press, editor) {
-    const onGrid = { ...press, state: asNetwork(press.state) };
     const grabsArt = press.target.kind === 'nothing' && !press.shift && editor.mode.value === 'warp';
-    return dragNewLine(onGrid, editor) ?? (grabsArt ? dragArt(onGrid, editor) : null);
+    return grabsArt ? dragArt({ ...press, state: asNetwork(press.state) }, editor) : null;
   },
   click({ state, target, shift }, editor) {
     if (target.kind !== 'edge') return false;
     const { cage } = asNetwork(state);
-    const points = nodesAlong(cage, target.index, editor.mode.value === 'warp').map((node) => strokesOf(cage).firsts[node]);
+    const points = nodesAlong(cage, target.index, editor.mode.value === 'warp').map(
+      (node) => strokesOf(cage).firsts[node],
+    );
     editor.select(shift ? [...editor.selection.value, ...points] : points);
     return true;
   },
@@ -99,5 +107,4 @@ export const networkHold: Hold = {
     change(editor, () => withLinesUnder({ ...press, state }, grid, editor) ?? undefined);
     return true;
   },
-  key: pressLineKey,
 };

@@ -43,7 +43,12 @@ export function placeOnEdge(cage: Cage, grid: Grid, edge: number, t: number): [G
 }
 
 /** Adds a line across each axis that has a place, and its twin where a mirror is on. */
-export function withLinesAt(state: WarpState, grid: Grid, places: readonly (number | undefined)[], editor: Editor): WarpState {
+export function withLinesAt(
+  state: WarpState,
+  grid: Grid,
+  places: readonly (number | undefined)[],
+  editor: Editor,
+): WarpState {
   const [us, vs] = AXES.map((axis) => {
     const place = places[axis];
     const mirrored = editor.mirrors.value.includes(axis === rowAxis(grid) ? 'x' : 'y');
@@ -69,7 +74,9 @@ export function linesOf(grid: Grid, nodes: readonly number[], how: 'every' | 'so
   const [us, vs] = AXES.map((axis) =>
     [...grid.knots[axis].keys()]
       .slice(1, -1)
-      .filter((k) => (axis === 0 ? grid.crossings.map((row) => row[k]) : grid.crossings[k])[how]((node) => chosen.has(node))),
+      .filter((k) =>
+        (axis === 0 ? grid.crossings.map((row) => row[k]) : grid.crossings[k])[how]((node) => chosen.has(node)),
+      ),
   );
   return [us, vs];
 }
@@ -84,11 +91,14 @@ export function withoutNodes(state: WarpState, nodes: readonly number[], editor:
   if (grid && whole?.flat().length) return deleteGridLines(state, grid, whole);
 
   const [{ segments }, inner] = [networkOf(state.cage), innerSegments(state.cage)];
-  const between = [...segments.keys()].filter((i) => inner[i] && nodes.includes(segments[i].start) && nodes.includes(segments[i].end));
+  const between = [...segments.keys()].filter(
+    (i) => inner[i] && nodes.includes(segments[i].start) && nodes.includes(segments[i].end),
+  );
   if (between.length > 0 && (!grid || editor.mode.value === 'cage')) return deleteSegments(state, new Set(between));
 
   const touched = grid && linesOf(grid, nodes, 'some');
   if (grid && touched?.flat().length) return deleteGridLines(state, grid, touched);
-  if (grid?.crossings.flat().some((node) => nodes.includes(node))) throw new WarpError('A grid keeps its four corners.');
+  if (grid?.crossings.flat().some((node) => nodes.includes(node)))
+    throw new WarpError('A grid keeps its four corners.');
   return deleteNodes(state, nodes);
 }

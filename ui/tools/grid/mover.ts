@@ -70,7 +70,9 @@ function changedHandles(cage: Cage, was: Points, now: Points): Handles {
   const handles: Handles = new Map();
   strokesOf(cage).stops.forEach((stop, i) => {
     const growths = SIDES.map((side) => length(now[i][side]) / length(was[i][side]));
-    const inLine = [was[i], now[i]].every(({ handleIn, handleOut }) => !isZero(handleIn) && !isZero(handleOut) && areInLine(handleIn, handleOut));
+    const inLine = [was[i], now[i]].every(
+      ({ handleIn, handleOut }) => !isZero(handleIn) && !isZero(handleOut) && areInLine(handleIn, handleOut),
+    );
     SIDES.forEach((side, k) => {
       const follows = inLine && leaving[stop.node].length > 2 && Math.abs(growths[k] - 1) < SAME_LENGTH;
       const [step, handle] = [stop[side], follows ? scale(now[i][side], growths[1 - k]) : now[i][side]];

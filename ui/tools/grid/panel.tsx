@@ -9,8 +9,9 @@ import { NumberField, Slider } from '../../controls/fields.tsx';
 import { Field, Hint, Row, Section } from '../../controls/layout.tsx';
 import { change } from '../../editing/commands.ts';
 import type { WorkspaceProps } from '../../workspace/workspace.ts';
+import { toggleAid } from '../aids/aids.ts';
+import { linePen } from '../aids/line-pen.ts';
 import { CanvasButton } from '../canvas-button.tsx';
-import { isDrawingLines, setDrawingLines } from './draw-line.ts';
 import { asNetwork, offeredSize } from './hold.ts';
 import { linesOf } from './lines.ts';
 import { softRadius } from './soft-selection.ts';
@@ -60,16 +61,33 @@ export function GridPanel({ workspace }: WorkspaceProps): VNode {
               label={`Delete the ${one} through the selected nodes`}
               disabled={touched[axis].length === 0}
               onClick={() =>
-                change(editor, () => (state && grid ? deleteGridLines(state, grid, axis ? [[], touched[1]] : [touched[0], []]) : undefined))
+                change(editor, () =>
+                  state && grid ? deleteGridLines(state, grid, axis ? [[], touched[1]] : [touched[0], []]) : undefined,
+                )
               }
             />
           </Field>
         );
       })}
-      {saved && isNetwork(saved.cage) && !grid && <Hint>These lines are no grid. Set rows or columns to replace them.</Hint>}
+      {saved && isNetwork(saved.cage) && !grid && (
+        <Hint>These lines are no grid. Set rows or columns to replace them.</Hint>
+      )}
       <Field label="Soft radius">
-        <Slider label="Soft radius" min={0} max={100} value={softRadius.value} onInput={(radius) => (softRadius.value = radius)} />
-        <NumberField label="Soft radius percent" unit="%" min={0} max={100} value={softRadius.value} onChange={(radius) => (softRadius.value = radius)} />
+        <Slider
+          label="Soft radius"
+          min={0}
+          max={100}
+          value={softRadius.value}
+          onInput={(radius) => (softRadius.value = radius)}
+        />
+        <NumberField
+          label="Soft radius percent"
+          unit="%"
+          min={0}
+          max={100}
+          value={softRadius.value}
+          onChange={(radius) => (softRadius.value = radius)}
+        />
       </Field>
       <DrawLineSwitch workspace={workspace} />
       <Row>
@@ -79,11 +97,12 @@ export function GridPanel({ workspace }: WorkspaceProps): VNode {
   );
 }
 
-export function DrawLineSwitch({ workspace: { editor } }: WorkspaceProps): VNode | null {
-  if (editor.mode.value !== 'cage') return null;
+export function DrawLineSwitch({ workspace }: WorkspaceProps): VNode | null {
+  const { mode, aid } = workspace.editor;
+  if (mode.value !== 'cage') return null;
   return (
     <Row>
-      <Switch label="Draw inner lines" checked={isDrawingLines(editor)} onChange={(on) => setDrawingLines(editor, on)} />
+      <Switch label="Draw inner lines" checked={aid.value === linePen} onChange={() => toggleAid(workspace, linePen)} />
     </Row>
   );
 }

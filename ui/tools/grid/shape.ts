@@ -5,7 +5,8 @@ import { withoutRig, type WarpState } from '../../../core/state/warp-state.ts';
 import type { Editor } from '../../editing/editor.ts';
 
 /** The pose or the cage, whichever is being edited. */
-export const editedShape = (state: WarpState, { mode }: Editor): Cage => (mode.value === 'warp' ? state.pose : state.cage);
+export const editedShape = (state: WarpState, { mode }: Editor): Cage =>
+  mode.value === 'warp' ? state.pose : state.cage;
 
 export function reshaped(state: WarpState, editor: Editor, change: (shape: CageNetwork) => CageNetwork): WarpState {
   const shape = withNetwork(state.cage, change(networkOf(editedShape(state, editor))));

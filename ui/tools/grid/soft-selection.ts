@@ -12,7 +12,11 @@ export const softRadius = signal(0);
 export const softReach = (cage: Cage): number => (softRadius.value / 100) * longerSide(cageBounds(cage));
 
 /** The other nodes that go along with some: for each, the nearest of those, and the share of its move that it takes. */
-export function followersOf(cage: Cage, shape: CageNetwork, leaders: readonly number[]): { node: number; leader: number; share: number }[] {
+export function followersOf(
+  cage: Cage,
+  shape: CageNetwork,
+  leaders: readonly number[],
+): { node: number; leader: number; share: number }[] {
   if (softRadius.value === 0 || leaders.length === 0) return [];
   const [reach, leading] = [softReach(cage), new Set(leaders)];
   // Between a grid's crossings, nodes are carried by their side.

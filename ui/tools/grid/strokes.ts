@@ -30,7 +30,10 @@ export function strokesOf(cage: Cage): Strokes {
   const known = knownStrokes.get(cage);
   if (known) return known;
   const network = networkOf(cage);
-  const chains = gridOf(cage)?.lines.flat().map((line) => line.flat()) ?? throughChains(cage);
+  const chains =
+    gridOf(cage)
+      ?.lines.flat()
+      .map((line) => line.flat()) ?? throughChains(cage);
   const paths = chains.map((chain) => {
     const last = chain[chain.length - 1];
     const closed = stepEnd(network, last) === stepStart(network, chain[0]);
@@ -38,7 +41,10 @@ export function strokesOf(cage: Cage): Strokes {
       const before = i > 0 ? chain[i - 1] : closed && last;
       return { node: stepStart(network, step), handleOut: step, ...(before && { handleIn: reversedStep(before) }) };
     });
-    return { stops: closed ? stops : [...stops, { node: stepEnd(network, last), handleIn: reversedStep(last) }], closed };
+    return {
+      stops: closed ? stops : [...stops, { node: stepEnd(network, last), handleIn: reversedStep(last) }],
+      closed,
+    };
   });
   const stops = paths.flatMap((path) => path.stops);
   const firsts: number[] = [];
@@ -54,7 +60,9 @@ function throughChains(cage: Cage): Chain[] {
   function onward(step: Step): Step[] {
     const steps = leaving[stepEnd(network, step)];
     const back = handleOf(network, reversedStep(step));
-    const next = steps.find((other) => !used.has(other.segment) && (steps.length === 2 || areInLine(back, handleOf(network, other))));
+    const next = steps.find(
+      (other) => !used.has(other.segment) && (steps.length === 2 || areInLine(back, handleOf(network, other))),
+    );
     if (!next) return [];
     used.add(next.segment);
     return [next, ...onward(next)];
@@ -78,7 +86,8 @@ export function heldOf(cage: Cage, shape: Cage): Held {
   const handle = (step: Step | undefined): Point => {
     if (!step) return ZERO;
     const segment = network.segments[step.segment];
-    const shown = !isLine(segment) || [segment.start, segment.end].some((node) => network.vertices[node].follows === 'smooth');
+    const shown =
+      !isLine(segment) || [segment.start, segment.end].some((node) => network.vertices[node].follows === 'smooth');
     return shown ? handleOf(network, step) : ZERO;
   };
   const crossings = new Set(gridOf(cage)?.crossings.flat() ?? network.vertices.keys());

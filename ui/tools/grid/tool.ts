@@ -15,8 +15,7 @@ export const gridTool: Tool = {
   shortcuts: {
     'Add a row or column': ['Double-click a line or a cell'],
     'Select a row or column': ['Click its line'],
-    'Select nodes inside the grid': ['Shift-drag'],
-    'Draw inner lines': ['L'],
+    'Select nodes inside the grid': ['Shift-drag', 'L'],
   },
   // The nodes of a grid that someone drew keep their handles, and it opens as any drawn cage does.
   suits: ({ cage }) => (gridOf(cage) && cagePoints(cage).some(({ follows }) => follows) ? 'made' : null),
