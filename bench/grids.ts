@@ -35,18 +35,23 @@ export async function run(): Promise<void> {
   const binds: string[][] = [];
   for (const [name, cage] of cages) {
     // A copy, since what is worked out of a cage is remembered. A binding is ready when it has mapped a point.
-    const ready = async (): Promise<unknown> => {
-      const fresh = cage.map((cell) => [...cell]);
-      return cageFault(fresh, 'lbc') ?? (await bind(fresh, 'lbc')).map(fresh)(Float64Array.of(210, 190));
-    };
+    const fresh = (): Cage => cage.map((cell) => [...cell]);
+    const ready = async (): Promise<unknown> => (await bind(fresh(), 'lbc')).map(cage)(Float64Array.of(210, 190));
     const [first, warm] = [await measure(ready, 1, 0), await measure(ready, 7, 2)];
     const map = (await bind(cage, 'lbc')).map(moved(cage, () => true, 2));
     const points = grid(10, 390, 100);
     const { median } = await measure(() => map(points));
     const target = name.startsWith('20') ? `${BIND_MS} ms: ${verdict(warm.median <= BIND_MS)}` : '';
-    binds.push([name, `${round(first.median)} ms`, formatTiming(warm), target, round((2000 * median) / points.length)]);
+    binds.push([
+      name,
+      `${round(first.median)} ms`,
+      formatTiming(warm),
+      target,
+      formatTiming(await measure(() => cageFault(fresh(), 'lbc'), 5, 2)),
+      round((2000 * median) / points.length),
+    ]);
   }
-  printTable('Checking and binding a grid', ['Grid', 'First', 'Warm', 'Target', 'Microseconds a point'], binds);
+  printTable('Binding a grid', ['Grid', 'First', 'Warm', 'Target', 'Checking it', 'Microseconds a point'], binds);
 
   const curves = flower(30);
   const drags: [name: string, cage: Cage, one: (by: number) => Cage, all: (by: number) => Cage][] = [

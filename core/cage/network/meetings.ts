@@ -64,12 +64,18 @@ export function runTogether(a: Cubic, b: Cubic, gap: number): boolean {
   return liesOn(a, b) || liesOn(b, a);
 }
 
+/** Whether the boxes of two line segments are clear of each other, with room for rounding. */
+const areApart = (a: Point, b: Point, c: Point, d: Point): boolean =>
+  Math.abs(a.x + b.x - c.x - d.x) > 1.01 * (Math.abs(a.x - b.x) + Math.abs(c.x - d.x)) ||
+  Math.abs(a.y + b.y - c.y - d.y) > 1.01 * (Math.abs(a.y - b.y) + Math.abs(c.y - d.y));
+
 function polylineCrossings(a: readonly Point[], b: readonly Point[]): [number, number][] {
   // A crossing on a polyline's own point must not slip between its two pieces.
   const within = (share: number): boolean => Math.abs(share - 0.5) <= 0.5 + 1e-9;
   const crossings: [number, number][] = [];
   for (let i = 1; i < a.length; i++) {
     for (let j = a === b ? i + 2 : 1; j < b.length; j++) {
+      if (areApart(a[i - 1], a[i], b[j - 1], b[j])) continue;
       const [s, t] = lineCrossing([a[i - 1], a[i]], [b[j - 1], b[j]]);
       if (within(s) && within(t)) crossings.push([(i - 1 + s) / (a.length - 1), (j - 1 + t) / (b.length - 1)]);
     }

@@ -35,7 +35,14 @@ export function cellAreas(cage: Cage): number[] {
   return cellLoops(cage).map((loop) => enclosedArea(loop.map((step) => stepCurve(network, step))));
 }
 
+const known = new WeakMap<Cage, Regions>();
+
 export function regionsOf(cage: Cage): Regions {
+  if (!known.has(cage)) known.set(cage, findRegions(cage));
+  return known.get(cage) as Regions;
+}
+
+function findRegions(cage: Cage): Regions {
   const loops = cellLoops(cage);
   const shores = findShores(loops);
   const cells = loops.map((loop) => [loop]);

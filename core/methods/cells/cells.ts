@@ -1,5 +1,7 @@
+import { stepCurve } from '../../artwork/chains.ts';
 import type { Cage } from '../../cage/cage.ts';
-import { cellAreas, innerSegments } from '../../cage/network/regions.ts';
+import { innerSegments } from '../../cage/network/regions.ts';
+import { enclosedArea } from '../../geometry/cubic.ts';
 import type { PointMap } from '../../geometry/point-map.ts';
 import { NEGLIGIBLE } from '../control-weights.ts';
 import type { Weigher } from '../tabulate.ts';
@@ -25,7 +27,7 @@ export class Cells {
     this.controls = cellControls(cage);
     const { network, regions, patches, jacobians, irregularity, rest } = this.controls;
     this.row = new ControlRow(network);
-    this.winding = Math.sign(cellAreas(cage)[0]);
+    this.winding = Math.sign(enclosedArea(regions.cells[0][0].map((step) => stepCurve(network, step))));
     this.patches = patches && new Patches(network, patches, irregularity > ROUNDED ? rest : null);
     this.free =
       jacobians && new FreeCells(network, regions.cells, this.winding, { inner: innerSegments(cage), jacobians });

@@ -1,8 +1,8 @@
 import { stepCurve, stepStart, type Chain } from '../../artwork/chains.ts';
 import type { CageNetwork } from '../../cage/network/network.ts';
 import { boxAround, padBox, longerSide, uniteBoxes, type Box } from '../../geometry/box.ts';
-import { extremePoints, pointAt } from '../../geometry/cubic.ts';
-import { angleBetween, subtract } from '../../geometry/point.ts';
+import { extremePoints, splitCubic } from '../../geometry/cubic.ts';
+import { angleBetween, isZero, subtract } from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
 import { stage, unwatched } from '../../lbc/stage.ts';
 import type { Checkpoint } from '../../progress.ts';
@@ -14,7 +14,6 @@ import { Region, type Ribbons, type Solver } from './region.ts';
  * and a solve would add little. From the second the cell has limbs, which only Local keeps apart.
  */
 const HOLLOW = [1.7, 2.6] as const;
-const SAMPLES = 8;
 /** Of a cell's size: its box must hold the points that rounding has put just outside it. */
 const ROUNDING = 1e-9;
 
@@ -92,10 +91,13 @@ export class FreeCells implements Carrier {
     if (new Set(nodes).size < nodes.length) return 0;
     let inward = 0;
     for (const loop of loops) {
+      // A curve turns no more than its control polygon, and for a gentle one the two all but agree.
       const points = loop.flatMap((step) =>
-        Array.from({ length: SAMPLES }, (_, i) => pointAt(stepCurve(this.network, step), i / SAMPLES)),
+        splitCubic(stepCurve(this.network, step), 0.5).flatMap((half) => half.slice(0, 3)),
       );
-      const chords = points.map((point, i) => subtract(points[(i + 1) % points.length], point));
+      const chords = points
+        .map((point, i) => subtract(points[(i + 1) % points.length], point))
+        .filter((chord) => !isZero(chord));
       chords.forEach((chord, i) => {
         inward += Math.max(0, -this.winding * angleBetween(chord, chords[(i + 1) % chords.length]));
       });

@@ -12,6 +12,7 @@ import type { WorkspaceProps } from '../../workspace/workspace.ts';
 import { toggleAid } from '../aids/aids.ts';
 import { linePen } from '../aids/line-pen.ts';
 import { CanvasButton } from '../canvas-button.tsx';
+import { ResetButton } from '../reset-button.tsx';
 import { asNetwork, offeredSize } from './hold.ts';
 import { linesOf } from './lines.ts';
 import { softRadius } from './soft-selection.ts';
@@ -43,7 +44,7 @@ export function GridPanel({ workspace }: WorkspaceProps): VNode {
   }
 
   return (
-    <Section title="Grid">
+    <Section title="Grid" actions={<ResetButton workspace={workspace} />}>
       {SIZES.map(({ key, label, one }) => {
         // A column's line stands at a knot of the axis that the rows run along.
         const axis = grid && (rowAxis(grid) === 0) === (key === 'columns') ? 0 : 1;
