@@ -52,6 +52,23 @@ test('it writes what the library returns, without a word', () => {
   expect([read('new/out.svg'), list('new')]).toEqual([expected, ['out.svg']]);
 });
 
+test('pins in a recipe pose the art, and one off the art is refused by name', () => {
+  const recipe = (y: number) => {
+    const pins = [
+      { at: [20, 50], to: [20, 50] },
+      { at: [80, y], to: [20, 110] },
+    ];
+    return JSON.stringify({ version: 2, rig: { kind: 'pins', pins } });
+  };
+  const { stdout } = run('warp a.svg -r - -o -', recipe(50));
+  const { x, y, width, height } = pathsBounds(pathsOf(elementById(stdout, 'bar')))!;
+  expect([x, y, width, height]).toEqual([10, 40, 20, 80].map((value) => expect.closeTo(value, 1)));
+  expect(run('warp a.svg -r - -o -', recipe(90))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/Pin 1.* off the art/),
+  });
+});
+
 test('the art or the recipe can come through a pipe', () => {
   expect(run('warp -r pose.json', ART).stdout).toBe(expected);
   expect(run('warp a.svg -r - -o -', JSON.stringify(RECIPE)).stdout).toBe(expected);

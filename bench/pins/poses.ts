@@ -6,7 +6,7 @@ import type { Pair } from '../../core/schema.ts';
 /** In percent of the square around the art: where a pin is, then where it goes and how it turns, if it does. */
 type Placed = readonly [x: number, y: number, toX?: number, toY?: number, turn?: number];
 
-/** `mostStretch` is what plain as-rigid-as-possible posing of the same cage's controls gave for a like pose. */
+/** `mostStretch` is the target for that figure. */
 // prettier-ignore
 export const POSES: readonly { name: string; pins: readonly Placed[]; mostStretch?: number }[] = [
   { name: 'cartwheel', mostStretch: 1.46, pins: [[55, 36], [55, 73], [44, 95], [83, 84, 98, 52], [90, 7, 92, 5], [33, 38], [7, 40, 27, 65]] },
