@@ -2,12 +2,12 @@ import { departures, stepCurve } from '../artwork/chains.ts';
 import { bakeCorners, hasCornerRadii } from '../artwork/corners.ts';
 import { isLine, segmentCurve, transformNetwork, type Network } from '../artwork/network.ts';
 import { compose, isIdentity, type Affine } from '../geometry/affine.ts';
-import { controlLength, startDirection } from '../geometry/cubic.ts';
+import { startDirection } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { angleBetween, isZero, scale } from '../geometry/point.ts';
 import { mapOutlines } from '../holds/stay.ts';
 import { BentNetwork } from './bent-network.ts';
-import type { SourceCurve } from './curve-image.ts';
+import { SourceCurve } from './curve-image.ts';
 import { jointOfTurn, LOOSE_END, SMOOTH_JOIN, type Joint } from './joints.ts';
 import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
 import { AT_REST, refitCurves } from './refit.ts';
@@ -38,12 +38,12 @@ export function warpNetworkAlike(
   const joints = findJoints(source);
   const mapped = maps.map((map) => mapOutlines(source, map));
   const results = mapped.map(({ vertices }) => new BentNetwork(source, vertices, tolerance));
-  const curveAt = (index: number): SourceCurve | null => {
+  const curveAt = (index: number): SourceCurve => {
     const segment = source.segments[index];
-    const curve = segmentCurve(source, segment);
-    // A segment of no length needs no more than its vertices do, and some exporters write thousands.
-    if (controlLength(curve) === 0) return null;
-    return { curve, isLine: isLine(segment), start: joints[2 * index], end: joints[2 * index + 1] };
+    const curve = new SourceCurve(segmentCurve(source, segment), isLine(segment));
+    curve.start = joints[2 * index];
+    curve.end = joints[2 * index + 1];
+    return curve;
   };
   // Under Stay, an outline may be outside the cage for some maps and not for others.
   for (let first = 0, end = 0; first < source.segments.length; first = end) {

@@ -1,10 +1,9 @@
 import { isIdentity, type Affine } from '../geometry/affine.ts';
-import { controlLength, departure, type Cubic } from '../geometry/cubic.ts';
 import { curveBetween, isStraight, pathCurves, transformPath, type Anchor, type Path } from '../geometry/path.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { angleBetween, isZero, packPoints, scale, subtract, ZERO, type Point } from '../geometry/point.ts';
+import { angleBetween, isZero, packPoints, subtract, ZERO, type Point } from '../geometry/point.ts';
 import { outsideCurves } from '../holds/stay.ts';
-import type { SourceCurve } from './curve-image.ts';
+import { SourceCurve } from './curve-image.ts';
 import { jointOfTurn, LOOSE_END, SMOOTH_JOIN, type Joint } from './joints.ts';
 import { refitCurves, settle } from './refit.ts';
 
@@ -27,18 +26,19 @@ type OpenAnchor = { -readonly [Field in keyof Anchor]: Anchor[Field] };
 function warpPath({ anchors, closed }: Path, map: PointMap, tolerance: number): Path {
   const count = closed ? anchors.length : anchors.length - 1;
   const anchorAt = (index: number): Anchor => anchors[index % anchors.length];
+  const curveFrom = (index: number): SourceCurve =>
+    new SourceCurve(curveBetween(anchors[index], anchorAt(index + 1)), isStraight(anchors[index], anchorAt(index + 1)));
 
-  // Curves are asked for in order, so each one and the joint before it are carried over from the call before.
-  let curve = count > 0 ? curveBetween(anchors[0], anchorAt(1)) : null;
-  const seam = closed && curve ? jointBetween(curveBetween(anchors[count - 1], anchors[0]), curve) : LOOSE_END;
+  // Curves are asked for in order, and each is made one call early, for the sake of the joint before it.
+  let next = count > 0 ? curveFrom(0) : null;
+  const seam = closed && next ? jointBetween(curveFrom(count - 1), next) : LOOSE_END;
   let joint = seam;
-  const curveAt = (index: number): SourceCurve | null => {
-    const here = curve!;
-    const start = joint;
-    curve = index + 1 < count ? curveBetween(anchors[index + 1], anchorAt(index + 2)) : null;
-    joint = curve ? jointBetween(here, curve) : seam;
-    if (controlLength(here) === 0) return null;
-    return { curve: here, isLine: isStraight(anchors[index], anchorAt(index + 1)), start, end: joint };
+  const curveAt = (index: number): SourceCurve => {
+    const curve = next!;
+    next = index + 1 < count ? curveFrom(index + 1) : null;
+    curve.start = joint;
+    curve.end = joint = next ? jointBetween(curve, next) : seam;
+    return curve;
   };
 
   const bent: OpenAnchor[] = [];
@@ -66,9 +66,8 @@ function warpPath({ anchors, closed }: Path, map: PointMap, tolerance: number): 
   return { anchors: bent, closed };
 }
 
-function jointBetween(before: Cubic, after: Cubic): Joint {
-  const arriving = scale(departure(before, 3), -1);
-  const leaving = departure(after, 0);
+function jointBetween({ returning }: SourceCurve, { leaving }: SourceCurve): Joint {
   // A curve of no length hides what lies beyond it, and that may be a smooth join.
-  return isZero(arriving) || isZero(leaving) ? SMOOTH_JOIN : jointOfTurn(Math.abs(angleBetween(arriving, leaving)));
+  if (isZero(returning) || isZero(leaving)) return SMOOTH_JOIN;
+  return jointOfTurn(Math.PI - Math.abs(angleBetween(returning, leaving)));
 }

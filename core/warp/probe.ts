@@ -1,4 +1,4 @@
-import { controlLength, departure, lineCubic, type Cubic } from '../geometry/cubic.ts';
+import { lineCubic, type Cubic } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
 import { distance, packPoints, type Point } from '../geometry/point.ts';
 import { differenceStep, mapFinite, type CurveEnds, type SourceCurve } from './curve-image.ts';
@@ -40,14 +40,13 @@ const handles = new Float64Array(4);
 export function probeCurves(curves: readonly SourceCurve[], map: PointMap, tolerance: number): ProbedCurve[] {
   let at = 0;
   for (let i = 0; i < curves.length; i++) {
-    const { curve, start, end } = curves[i];
-    const length = controlLength(curve);
+    const { curve, length, leaving, returning, start, end } = curves[i];
     if (!followsOn(curves, i)) at = ask(at, curve[0].x, curve[0].y);
     const steps = stepsFor(length, tolerance);
     for (let k = 1; k < steps; k++) at = ask(at, along(curve, 'x', k / steps), along(curve, 'y', k / steps));
     const step = differenceStep(length, tolerance);
-    at = askBeside(at, curve[0], departure(curve, 0, length), step, start.smooth);
-    at = askBeside(at, curve[3], departure(curve, 3, length), step, end.smooth);
+    at = askBeside(at, curve[0], leaving, step, start.smooth);
+    at = askBeside(at, curve[3], returning, step, end.smooth);
     at = ask(at, curve[3].x, curve[3].y);
   }
   const images = mapFinite(map, asked.subarray(0, at));
@@ -56,8 +55,7 @@ export function probeCurves(curves: readonly SourceCurve[], map: PointMap, toler
   const probed: ProbedCurve[] = [];
   for (let i = 0; i < curves.length; i++) {
     const source = curves[i];
-    const { curve, start, end } = source;
-    const length = controlLength(curve);
+    const { curve, length, start, end } = source;
     const steps = stepsFor(length, tolerance);
     const first = followsOn(curves, i) ? at - 2 : at;
     const byStart = first + 2 * steps;

@@ -16,11 +16,11 @@ export const settle = (was: Point, now: Point, tolerance: number): Point =>
 /**
  * Finds the image of each of `count` curves under each map, as cubics within `tolerance`, and hands them to `take` in
  * order. Every map gets the same number of pieces. Curves are asked for a few at a time, so that heavy art is never
- * held twice; one that is given as null is passed over.
+ * held twice; one of no length is passed over.
  */
 export function refitCurves(
   count: number,
-  curveAt: (index: number) => SourceCurve | null,
+  curveAt: (index: number) => SourceCurve,
   maps: readonly PointMap[],
   tolerance: number,
   take: (index: number, pieces: readonly FittedCubic[], map: number) => void,
@@ -31,7 +31,8 @@ export function refitCurves(
     const indices: number[] = [];
     for (; next < count && curves.length < MOST_CURVES_PROBED; next++) {
       const curve = curveAt(next);
-      if (!curve) continue;
+      // A curve of no length needs no more than its ends do, and some exporters write thousands.
+      if (curve.length === 0) continue;
       curves.push(curve);
       indices.push(next);
     }
@@ -48,13 +49,19 @@ export function refitCurves(
   }
 }
 
+/** A fit, and all the numbers that it depends on. It is filed under a blend of a few of them. */
+interface KeptFit {
+  readonly given: readonly number[];
+  readonly pieces: FittedCubic[][];
+}
+
 /** Art repeats its long curves, as clips and as shared borders, and those are the ones that are dear to fit. */
-const fitsByMap = new WeakMap<PointMap, Map<string, FittedCubic[][]>>();
+const fitsByMap = new WeakMap<PointMap, Map<number, KeptFit>>();
 const MOST_KEPT_FITS = 10_000;
 
 /** A curve and its reverse get the same pieces, so that shapes that share a border stay sealed. */
 function fitCurve(
-  { curve, isLine, start, end }: SourceCurve,
+  { curve, isLine, start, end }: Pick<SourceCurve, 'curve' | 'isLine' | 'start' | 'end'>,
   ends: readonly CurveEnds[],
   maps: readonly PointMap[],
   tolerance: number,
@@ -75,17 +82,14 @@ function fitCurve(
     return fitTraces(images, [start.slack, end.slack], tolerance);
   };
   if (maps.length > 1) return fit();
-  const known = fitsByMap.get(maps[0]) ?? new Map<string, FittedCubic[][]>();
-  const key = [
-    ...curve.flatMap(({ x, y }) => [x, y]),
-    start.slack,
-    start.smooth,
-    end.slack,
-    end.smooth,
-    tolerance,
-  ].join();
-  const pieces = known.get(key) ?? fit();
-  if (known.size < MOST_KEPT_FITS) fitsByMap.set(maps[0], known.set(key, pieces));
+  const known = fitsByMap.get(maps[0]) ?? new Map<number, KeptFit>();
+  const { 0: a, 1: b, 2: c, 3: d } = curve;
+  const given = [a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y, start.slack, end.slack, +start.smooth, +end.smooth, tolerance];
+  const key = a.x + Math.PI * b.y + Math.E * d.x + Math.SQRT2 * d.y;
+  const kept = known.get(key);
+  if (kept?.given.every((value, i) => value === given[i])) return kept.pieces;
+  const pieces = fit();
+  if (known.size < MOST_KEPT_FITS) fitsByMap.set(maps[0], known.set(key, { given, pieces }));
   return pieces;
 }
 

@@ -8,10 +8,11 @@ import { createWarp } from '../../library/index.ts';
 import { sceneBounds } from '../../library/svg/scene/bounds.ts';
 import { SvgDocument } from '../../library/svg/scene/document.ts';
 import { readScene } from '../../library/svg/scene/read-scene.ts';
-import { elementsOf, lineage, pathsOf, SHAPES } from '../support/svg-shapes.ts';
+import { elementsOf, lineage, numberShapes, pathsOf, SHAPES } from '../support/svg-shapes.ts';
 import { artFiles } from './art.ts';
 import {
   curveError,
+  growthOverFiles,
   KNOWN_MISSES,
   MEASURE_ERROR,
   missesTarget,
@@ -22,12 +23,6 @@ import {
 
 const COMMAND = fileURLToPath(new URL('../../dist/library/cli.js', import.meta.url));
 const RESULTS = fileURLToPath(new URL('../../out/command/', import.meta.url));
-
-/** Each shape gets a number, which the command carries over like any attribute that it does not know. */
-function numberShapes(svg: string): string {
-  let count = 0;
-  return svg.replace(new RegExp(`<(${SHAPES.join('|')})(?=[\\s/>])`, 'g'), (tag) => `${tag} data-shape="${count++}"`);
-}
 
 const isUnder = (element: XmlElement, ...names: string[]) => lineage(element).some(({ name }) => names.includes(name));
 const numbered = (svg: string) => elementsOf(svg).filter(({ attributes }) => 'data-shape' in attributes);
@@ -42,7 +37,7 @@ const growth = (before: number, after: number) => `${after} (+${((100 * (after -
 export async function run(): Promise<string[]> {
   mkdirSync(RESULTS, { recursive: true });
   const [rows, failures]: [unknown[][], string[]] = [[], []];
-  const totals = { before: 0, lbc: 0, mvc: 0 };
+  const counts = { lbc: [], mvc: [] } as Record<string, { name: string; before: number; after: number }[]>;
   for (const file of artFiles()) {
     const svg = numberShapes(file.svg);
     const bounds = sceneBounds(readScene(new SvgDocument(svg)))!;
@@ -54,7 +49,6 @@ export async function run(): Promise<string[]> {
     const row: unknown[] = [file.name, before];
     let warnings: string[] = [];
     let missed = false;
-    totals.before += before;
 
     for (const method of ['lbc', 'mvc'] as const) {
       const fail = (fault: string) => failures.push(`${file.name}, ${method}: ${fault}`);
@@ -104,7 +98,7 @@ export async function run(): Promise<string[]> {
         fail(`a curve strays by ${(error / tolerance).toFixed(2)} tolerances`);
       if (after > mostSegments(before, file.name)) fail(`${before} segments became ${after}`);
       missed ||= missesTarget(before, after);
-      totals[method] += after;
+      counts[method].push({ name: file.name, before, after });
       row.push((error / tolerance).toFixed(2), growth(before, after));
     }
     const known = KNOWN_MISSES[file.name];
@@ -112,16 +106,9 @@ export async function run(): Promise<string[]> {
       failures.push(`${file.name} now meets the target: take it off the known misses`);
     rows.push([...row, warnings.length, missed ? `MISSED: ${known?.cause ?? 'cause unknown'}` : 'met']);
   }
-  rows.push([
-    'All',
-    totals.before,
-    '',
-    growth(totals.before, totals.lbc),
-    '',
-    growth(totals.before, totals.mvc),
-    '',
-    '',
-  ]);
+  const [lbc, mvc] = [counts.lbc, counts.mvc].map(growthOverFiles);
+  rows.push(['Median file', '', '', lbc.median, '', mvc.median, '', '']);
+  rows.push(['Worst file', '', '', lbc.worst, '', mvc.worst, '', '']);
   const head = [
     'File',
     'Segments',

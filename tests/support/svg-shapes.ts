@@ -51,3 +51,9 @@ export function pathsOf(element: XmlElement, arcTolerance = Infinity): Path[] {
       return parsePathData(svgpath(data).abs().unarc().transform(transforms.join(' ')).toString());
     });
 }
+
+/** Each shape gets a number, which the command carries over like any attribute that it does not know. */
+export function numberShapes(svg: string): string {
+  let count = 0;
+  return svg.replace(new RegExp(`<(${SHAPES.join('|')})(?=[\\s/>])`, 'g'), (tag) => `${tag} data-shape="${count++}"`);
+}

@@ -15,6 +15,15 @@ const ARGUMENT = new RegExp(`${NUMBER}(?:[a-zA-Z]+|%)?`, 'g');
 
 /** A transform list in SVG's syntax or CSS's, or null for an invalid one. Percentages are of `box`. */
 export function parseTransform(text: string, box: Box, font?: FontUnits): Affine | null {
+  if (text !== last.text || HAS_UNITS.test(text)) last = { text, map: readTransform(text, box, font) };
+  return last.map;
+}
+
+/** Exporters put one transform on thousands of shapes in a row. Without units, it means the same on each. */
+let last: { text: string; map: Affine | null } = { text: '', map: IDENTITY };
+const HAS_UNITS = /[\d.](?:%|[a-z]{2})/i;
+
+function readTransform(text: string, box: Box, font?: FontUnits): Affine | null {
   if (text.trim() === 'none') return IDENTITY;
   const calls = text.split(')');
   if (!/^[\s,]*$/.test(calls.pop() ?? '')) return null;

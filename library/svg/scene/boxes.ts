@@ -1,10 +1,19 @@
-import { isIdentity, transformPoint, type Affine } from '../../../core/geometry/affine.ts';
-import { boxAround, boxCorners, intersectBoxes, longerSide, padBox, type Box } from '../../../core/geometry/box.ts';
+import { isIdentity, transformOffset, transformPoint, type Affine } from '../../../core/geometry/affine.ts';
+import { intersectBoxes, longerSide, padBox, type Box } from '../../../core/geometry/box.ts';
 
 export function transformBox(map: Affine, box: Box): Box;
 export function transformBox(map: Affine, box: Box | null): Box | null;
 export function transformBox(map: Affine, box: Box | null): Box | null {
-  return box && (isIdentity(map) ? box : boxAround(boxCorners(box).map((corner) => transformPoint(map, corner))));
+  if (!box || isIdentity(map)) return box;
+  const { x, y } = transformPoint(map, box);
+  const across = transformOffset(map, { x: box.width, y: 0 });
+  const down = transformOffset(map, { x: 0, y: box.height });
+  return {
+    x: x + Math.min(across.x, 0) + Math.min(down.x, 0),
+    y: y + Math.min(across.y, 0) + Math.min(down.y, 0),
+    width: Math.abs(across.x) + Math.abs(down.x),
+    height: Math.abs(across.y) + Math.abs(down.y),
+  };
 }
 
 export const overlap = (a: Box | null, b: Box | null): Box | null => a && b && intersectBoxes(a, b);

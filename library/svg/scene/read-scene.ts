@@ -1,7 +1,7 @@
 import { compose, IDENTITY, invert, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { checkLimit } from '../../../core/limits.ts';
-import { SHAPE_ATTRIBUTES } from '../css/properties.ts';
+import { MARKER_PROPERTIES, SHAPE_ATTRIBUTES } from '../css/properties.ts';
 import type { Style } from '../css/style.ts';
 import { childElements, hrefOf, isElement, type XmlElement } from '../xml/element.ts';
 import { hasArea, transformBox } from './boxes.ts';
@@ -118,12 +118,18 @@ class Reader implements SceneReader {
     // The offset of a <use> is part of its transform: its clip moves with it.
     const length = source.name === 'use' ? lengthsOf(source, style, styled.viewport) : undefined;
     const own = this.transformOf(styled, content.box);
+    const { clip, mask, filter } = this.covers.of(styled, content.box);
+    // An object that starts with a spread gets a hidden class of its own in V8, which slows all that reads it.
     return {
-      ...styled,
-      ...content,
-      ...this.covers.of(styled, content.box),
+      source,
+      style,
+      viewport: styled.viewport,
+      clip,
+      mask,
+      filter,
       transform: length ? compose(own, translation(length('x') ?? 0, length('y') ?? 0)) : own,
       shown: visible && (style.keyword('display') !== 'none' || source.name === 'symbol'),
+      ...content,
     };
   }
 
@@ -151,11 +157,13 @@ class Reader implements SceneReader {
     const data = shapeData(styled.source, styled.style, styled.viewport);
     const shape = this.shapes.get(data) ?? plainShape(data, readPaths(data, styled.source));
     this.shapes.set(data, shape);
+    const ink = strokedBounds(shape.box, shape.paths, strokeOf(styled, shape.paths));
+    if (MARKER_PROPERTIES.every((name) => styled.style.get(name) === 'none')) return ink === shape.ink ? shape : { ...shape, ink };
     const markers = groupContent(readMarkers(this, styled, data, shape.paths));
     return {
       ...shape,
       markers: markers.children as GroupNode[],
-      ink: uniteBoxes([strokedBounds(shape.box, shape.paths, strokeOf(styled, shape.paths)), markers.ink]),
+      ink: uniteBoxes([ink, markers.ink]),
       layers: markers.layers,
       segments: shape.segments + markers.segments,
     };

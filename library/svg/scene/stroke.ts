@@ -2,7 +2,7 @@ import type { Stroke } from '../../../core/artwork/artwork.ts';
 import type { StrokeCap, StrokeJoin } from '../../../core/artwork/network.ts';
 import { boxAround, padBox, uniteBoxes, type Box } from '../../../core/geometry/box.ts';
 import { reverseCubic, startDirection, type Cubic } from '../../../core/geometry/cubic.ts';
-import { flattenPath, pathCurves, pathsBounds, type Path } from '../../../core/geometry/path.ts';
+import { curveBetween, flattenPath, pathsBounds, type Path } from '../../../core/geometry/path.ts';
 import { add, distance, length, normalize, scale, subtract, ZERO, type Point } from '../../../core/geometry/point.ts';
 import { parseLength, splitList } from '../css/values.ts';
 import { wholeFor } from './lengths.ts';
@@ -61,13 +61,17 @@ export const arriving = (curve: Cubic): Point => scale(startDirection(reverseCub
 export function strokedBounds(box: Box | null, paths: readonly Path[], stroke: Stroke | null): Box | null {
   if (!box || !stroke) return box;
   const half = stroke.width / 2;
+  // Only a corner this near the box's edge can put its tip beyond the rest of the stroke.
+  const inner = padBox(box, half * (1 - stroke.miterLimit));
   const tips: Point[] = [];
-  for (const path of stroke.join === 'MITER' ? paths : []) {
-    const curves = pathCurves(path);
-    for (let i = path.closed ? 0 : 1; i < curves.length; i++) {
-      const [into, out] = [arriving(curves[(i || curves.length) - 1]), startDirection(curves[i])];
+  for (const { anchors, closed } of stroke.join === 'MITER' ? paths : []) {
+    for (let i = closed ? 0 : 1; i < anchors.length - (closed ? 0 : 1); i++) {
+      const at = anchors[i];
+      if (at.x > inner.x && at.y > inner.y && at.x < inner.x + inner.width && at.y < inner.y + inner.height) continue;
+      const into = arriving(curveBetween(anchors[(i || anchors.length) - 1], at));
+      const out = startDirection(curveBetween(at, anchors[(i + 1) % anchors.length]));
       const miter = 2 / length(add(into, out));
-      if (miter <= stroke.miterLimit) tips.push(add(curves[i][0], scale(normalize(subtract(into, out)), half * miter)));
+      if (miter <= stroke.miterLimit) tips.push(add(at, scale(normalize(subtract(into, out)), half * miter)));
     }
   }
   return uniteBoxes([padBox(box, stroke.cap === 'SQUARE' ? half * Math.SQRT2 : half), boxAround(tips)]);

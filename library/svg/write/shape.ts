@@ -92,12 +92,12 @@ export function bendShape(job: Job, shape: ShapeNode, place: Place): BentShape {
   const fillPart = (): Part => ({
     paints: 'fill',
     data: write(area ?? line, null, outline.exactData),
-    overrides: { ...paint('fill'), ...(stroke && { stroke: 'none' }), ...markers(false) },
+    overrides: Object.assign(paint('fill'), stroke ? { stroke: 'none' } : {}, markers(false)),
   });
   const strokePart = (pen: Stroke): Part => {
     if (!outlined) {
       const fill = filled && !fillApart ? paint('fill') : style.keyword('fill') === 'none' ? {} : { fill: 'none' };
-      const overrides = { ...fill, ...paint('stroke'), ...absoluteStroke(shape), ...markers(liveMarkers) };
+      const overrides = Object.assign(fill, paint('stroke'), absoluteStroke(shape), markers(liveMarkers));
       return { paints: 'stroke', data: write(line, pen, outline.exactData), overrides };
     }
     const overrides = {

@@ -126,12 +126,11 @@ function writeNode(job: Job, node: SceneNode, outer: Place): Written {
         ? shapeBody(job, node, place, outer)
         : wholeBody(job, node, place, outer, moved?.redrawn);
   const isRoot = node === job.scene.root;
-  const element = body.build({
-    ...(!isRoot && NO_TRANSFORM),
-    ...(clip && { 'clip-path': bendClip(job, clip, place) }),
-    ...(mask && { [style.own.has('mask-image') ? 'mask-image' : 'mask']: bendMask(job, mask, node, place) }),
-    ...(filtered && { filter: `${filtered.url} ${parseUrl(style.get('filter'))?.rest}`.trim() }),
-  });
+  const overrides: Record<string, string | undefined> = Object.assign({}, isRoot ? {} : NO_TRANSFORM);
+  if (clip) overrides['clip-path'] = bendClip(job, clip, place);
+  if (mask) overrides[style.own.has('mask-image') ? 'mask-image' : 'mask'] = bendMask(job, mask, node, place);
+  if (filtered) overrides.filter = `${filtered.url} ${parseUrl(style.get('filter'))?.rest}`.trim();
+  const element = body.build(overrides);
   setAttributes(element, { id });
   if (!isRoot) {
     const transform = frame === carried ? asWritten(node) : formatTransform(compose(invert(outer.frame), frame));
@@ -181,10 +180,11 @@ function seenPart(
   return overlap(ink, roughlyMappedBounds(visible, map, grain));
 }
 
-const withoutGeometry = ({ style }: SceneNode): Overrides =>
-  Object.fromEntries(
-    [...style.own.keys()].filter((name) => name !== 'rotate' && isGeometry(name)).map((name) => [name, undefined]),
-  );
+function withoutGeometry({ style }: SceneNode): Overrides {
+  const dropped: Record<string, undefined> = {};
+  for (const name of style.own.keys()) if (name !== 'rotate' && isGeometry(name)) dropped[name] = undefined;
+  return dropped;
+}
 
 function groupBody(job: Job, node: GroupNode, place: Place, { around }: Place): Body {
   const { source, style } = node;
@@ -224,11 +224,8 @@ function shapeBody(job: Job, node: ShapeNode, place: Place, { around }: Place): 
     .map((child) => job.definitions.undrawn(child));
   const build = (overrides: Overrides): XmlElement => {
     const lone = parts.length === 1 && markers.length === 0 ? parts[0] : undefined;
-    const copy = styledCopy(source, style, around, {
-      ...withoutGeometry(node),
-      ...(lone?.overrides ?? NO_MARKERS),
-      ...overrides,
-    });
+    const all = Object.assign(withoutGeometry(node), lone?.overrides ?? NO_MARKERS, overrides);
+    const copy = styledCopy(source, style, around, all);
     const element = recast(copy, lone ? 'path' : 'g');
     element.children = source.name === 'tspan' || source.name === 'textPath' ? [] : notes;
     if (lone) return setAttributes(element, { d: lone.data });
