@@ -1,11 +1,16 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { formatTiming, printTable, round, summarize, verdict } from './measure.ts';
+import { releasedCheckout } from './released.ts';
 
 const LIBRARY = new URL('../dist/library/index.js', import.meta.url).href;
 const [SMALL, LARGE] = [30_000, 300_000];
 const RUNS = 3;
 /** "About ten times", for ten times the segments. */
 const MOST_RATIO = 13;
+/** For one path of the larger size. */
+const MOST_MEGABYTES = 250;
 const RECIPE = {
   version: 1,
   cage: 'M0 0H1000V1000H0Z',
@@ -35,17 +40,17 @@ const LAYOUTS: Record<string, (shapes: string[]) => string> = {
 };
 
 // Each run has a process of its own, since the peak of memory can only be read for a whole process.
-const MEASURING = `
+const measuring = (library: string): string => `
   import { readFileSync } from 'node:fs';
-  import { warpSvg } from ${JSON.stringify(LIBRARY)};
+  import { warpSvg } from ${JSON.stringify(library)};
   const recipe = ${JSON.stringify(RECIPE)};
   await warpSvg('<svg><path d="M0 0H900V900Z"/></svg>', recipe);
   const [before, start] = [process.resourceUsage().maxRSS, performance.now()];
   await warpSvg(readFileSync(0, 'utf8'), recipe);
   console.log(JSON.stringify([performance.now() - start, (process.resourceUsage().maxRSS - before) / 1024]));`;
 
-function measureWarp(svg: string): [milliseconds: number, megabytes: number] {
-  const ran = spawnSync(process.execPath, ['--input-type=module', '--eval', MEASURING], {
+function measureWarp(svg: string, library = LIBRARY): [milliseconds: number, megabytes: number] {
+  const ran = spawnSync(process.execPath, ['--input-type=module', '--eval', measuring(library)], {
     input: svg,
     encoding: 'utf8',
   });
@@ -53,10 +58,24 @@ function measureWarp(svg: string): [milliseconds: number, megabytes: number] {
   return JSON.parse(ran.stdout);
 }
 
+const fileOf = (content: string): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 1000">${content}</svg>`;
+
+function compareMemory(): void {
+  const svg = fileOf(LAYOUTS['one path'](flowers(LARGE)));
+  const released = releasedCheckout();
+  const before = released && measureWarp(svg, pathToFileURL(join(released, 'dist/library/index.js')).href)[1];
+  const [, now] = measureWarp(svg);
+  const row = [before ? `${round(before)} MB` : '', `${round(now)} MB`, `${MOST_MEGABYTES} MB`];
+  const head = ['Earlier release', 'Now', 'Target', ''];
+  printTable('Added peak memory for one path of 300,000 segments', head, [[...row, verdict(now <= MOST_MEGABYTES)]]);
+}
+
 export async function run(): Promise<void> {
+  compareMemory();
   const rows = Object.entries(LAYOUTS).flatMap(([layout, draw]) => {
     const [small, large] = [SMALL, LARGE].map((segments) => {
-      const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 1000">${draw(flowers(segments))}</svg>`;
+      const svg = fileOf(draw(flowers(segments)));
       const runs = Array.from({ length: RUNS }, () => measureWarp(svg));
       return {
         time: summarize(runs.map(([time]) => time)),
