@@ -37,7 +37,9 @@ function timeCalls(checkout: string, file: string): [first: number, warm: number
 
 /** `warpSvg` on the heavy files, from text to text, beside the earlier release. */
 export async function run(): Promise<void> {
-  const names = readdirSync(ART).filter((name) => name.startsWith('heavy-') && RegExp(process.env.ART ?? '').test(name));
+  const names = readdirSync(ART).filter(
+    (name) => name.startsWith('heavy-') && RegExp(process.env.ART ?? '').test(name),
+  );
   const released = releasedCheckout();
   if (!released) return;
   const ratios: number[][] = [[], []];
@@ -50,7 +52,10 @@ export async function run(): Promise<void> {
     return [name, ...cells, verdict(before[1] / now[1] >= LEAST_RATIO)];
   });
   const [first, warm] = ratios.map(summarize);
-  for (const [label, which] of [['Median file', 'median'], ['Worst file', 'least']] as const) {
+  for (const [label, which] of [
+    ['Median file', 'median'],
+    ['Worst file', 'least'],
+  ] as const) {
     rows.push([label, '', '', round(first[which]), '', '', round(warm[which]), verdict(warm[which] >= LEAST_RATIO)]);
   }
   const head = ['File', 'First, before', 'Now', 'Ratio', 'Warm, before', 'Now', 'Ratio', `${LEAST_RATIO} times, warm`];

@@ -70,7 +70,11 @@ test('dashes follow the length of the path, round corners and from their offset'
 });
 
 test.each([1, 0.01, 0.0001])('wide round caps and joins lie within a tolerance of %s', (tolerance) => {
-  const ends = [{ x: 0, y: 0 }, { x: 900, y: 0 }, { x: 900, y: 900 }];
+  const ends = [
+    { x: 0, y: 0 },
+    { x: 900, y: 0 },
+    { x: 900, y: 900 },
+  ];
   const stroke = strokeOf({ width: 400, cap: 'ROUND', join: 'ROUND' });
   const [outline] = strokePaths(outlineStroke(networkOf('M0 0H900V900'), stroke, tolerance));
   const beyond = flattenPath(outline, 0.001).filter(({ x, y }) => x < 0 || y > 900 || (x > 900 && y < 0));
@@ -80,7 +84,16 @@ test.each([1, 0.01, 0.0001])('wide round caps and joins lie within a tolerance o
 });
 
 test.each([1e-4, 0.01])('a handle of %s does not skew the end', (handle) => {
-  const corners = [[-0.5, 4], [0.5, 4], [-0.5, -4], [0.5, -4], [99.5, 4], [100.5, 4], [99.5, -4], [100.5, -4]];
+  const corners = [
+    [-0.5, 4],
+    [0.5, 4],
+    [-0.5, -4],
+    [0.5, -4],
+    [99.5, 4],
+    [100.5, 4],
+    [99.5, -4],
+    [100.5, -4],
+  ];
   const covered = inked(`M0 0C0 ${handle} 100 ${-handle} 100 0`, {}, ...corners);
   expect(covered).toEqual([false, true, false, true, true, false, true, false]);
 });

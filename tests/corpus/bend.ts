@@ -24,7 +24,9 @@ export const segmentCount = (paths: readonly Path[]) => paths.reduce((sum, path)
 
 /** Each file counts once: a total over all of them would speak only of the few heaviest. */
 export function growthOverFiles(counts: readonly { name: string; before: number; after: number }[]) {
-  const sorted = counts.map(({ name, before, after }) => ({ name, share: after / before - 1 })).sort((a, b) => a.share - b.share);
+  const sorted = counts
+    .map(({ name, before, after }) => ({ name, share: after / before - 1 }))
+    .sort((a, b) => a.share - b.share);
   const percent = (share: number) => `+${(100 * share).toFixed(1)}%`;
   const median = (sorted[(sorted.length - 1) >> 1].share + sorted[sorted.length >> 1].share) / 2;
   return { median: percent(median), worst: `${percent(sorted.at(-1)!.share)} (${sorted.at(-1)!.name})` };

@@ -70,7 +70,8 @@ async function throughCommand(name: string, plain: string, gradients: string): P
   const shapes = elements.flatMap((element) => {
     const { fill = '', stroke = '', style = '', 'data-shape': number } = element.attributes;
     const hasGradient = [...`${fill} ${stroke} ${style}`.matchAll(/url\(#(.*?)\)/g)].some(([, id]) => ids.has(id));
-    if (!number || !hasGradient || lineage(element).some(({ name: tag }) => /^(defs|mask|pattern)$/.test(tag))) return [];
+    if (!number || !hasGradient || lineage(element).some(({ name: tag }) => /^(defs|mask|pattern)$/.test(tag)))
+      return [];
     const shown = `[data-shape="${number}"],[data-shape="${number}"] *,clipPath *,mask *,pattern *`;
     const sheet = `<style>*{visibility:hidden}${shown}{visibility:visible}</style>`;
     const alone = (svg: string) => svg.replace(/<\/svg>\s*$/, `${sheet}$&`);
@@ -90,7 +91,9 @@ async function throughPlugin(name: string, svg: string, gradients: 'bend' | 'fit
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${x} ${y} ${width} ${height}" fill="none">${drawElements(file, node)}</svg>`;
   const paintsOf = ({ props }: SimNode) => [...props.fills, ...props.strokes];
   const shaded = subtree(top).flatMap((node, index) =>
-    node.type === 'VECTOR' && paintsOf(node).some(isGradient) ? [{ index, source: draw(node), view: drawnBounds(node)! }] : [],
+    node.type === 'VECTOR' && paintsOf(node).some(isGradient)
+      ? [{ index, source: draw(node), view: drawnBounds(node)! }]
+      : [],
   );
   const source = draw(top);
 
@@ -112,7 +115,11 @@ async function throughPlugin(name: string, svg: string, gradients: 'bend' | 'fit
   const shapes = shaded.map(({ index, ...before }) => ({ ...before, result: draw(layers[index]), map }));
   const redrawn = shaded.filter(({ index }) => paintsOf(layers[index]).some(({ type }) => type === 'IMAGE')).length;
   await plugin.close();
-  return { whole: { source, result, view: { ...bounds, x: bounds.x + toPage[4], y: bounds.y + toPage[5] }, map }, shapes, redrawn };
+  return {
+    whole: { source, result, view: { ...bounds, x: bounds.x + toPage[4], y: bounds.y + toPage[5] }, map },
+    shapes,
+    redrawn,
+  };
 }
 
 async function judge(viewer: Viewer, { source, result, view, map }: Pair, size: number, label: string) {
@@ -120,7 +127,8 @@ async function judge(viewer: Viewer, { source, result, view, map }: Pair, size: 
   const before = { view: from, data: await viewer.draw(source, { view: from, size }) };
   const after = { view: to, data: await viewer.draw(result, { view: to, size: 1.5 * size }) };
   const { share, judged, marked } = wrongColors(before, after, map);
-  if (share > MOST_WRONG_COLOR) writeFileSync(`${RESULTS}${label}.png`, writePng({ width: size, height: size, data: marked }));
+  if (share > MOST_WRONG_COLOR)
+    writeFileSync(`${RESULTS}${label}.png`, writePng({ width: size, height: size, data: marked }));
   return { share, judged };
 }
 
@@ -147,7 +155,8 @@ export async function run(): Promise<string[]> {
         }
         const worst = Math.max(all.share, ...shares);
         if (all.judged < FEWEST_JUDGED) failures.push(`${name}, ${route}: only ${all.judged} pixels could be judged`);
-        else if (!(worst <= MOST_WRONG_COLOR)) failures.push(`${name}, ${route}: ${percent(worst)} is off (see out/colors)`);
+        else if (!(worst <= MOST_WRONG_COLOR))
+          failures.push(`${name}, ${route}: ${percent(worst)} is off (see out/colors)`);
         const alone = `${percent(Math.max(0, ...shares))} (${shares.length} of ${shapes.length} judged, ${redrawn} redrawn)`;
         row.push(percent(all.share), shapes.length > 0 ? alone : '');
       }

@@ -1,7 +1,7 @@
 import { fitAffineOver } from '../../artwork/fit-affine.ts';
 import type { Raster } from '../../artwork/paint.ts';
 import { networkFromPaths } from '../../artwork/paths.ts';
-import { determinant, IDENTITY, invert, transformPacked, type Affine } from '../../geometry/affine.ts';
+import { determinant, IDENTITY, invert, isInvertible, transformPacked, type Affine } from '../../geometry/affine.ts';
 import { boxAround, boxCorners, longerSide, padBox, type Box } from '../../geometry/box.ts';
 import { corner } from '../../geometry/path.ts';
 import type { PointMap } from '../../geometry/point-map.ts';
@@ -92,6 +92,11 @@ export class PaintFollower {
     const { grain, gradients } = this.settings;
     if (this.isAffine || fitKeepsColors(gradient, this.samples, this.fit, grain)) return 'fitted';
     return gradients === 'bend' ? 'redrawn' : 'misfit';
+  }
+
+  /** Whether some other affine move than the fit would show the right colours too. */
+  keepsColors(gradient: PlacedGradient, move: Affine): boolean {
+    return fitKeepsColors(gradient, this.samples, move, this.settings.grain) && isInvertible(move);
   }
 
   drawGradient({ shading, toArt }: PlacedGradient): Picture {

@@ -108,7 +108,7 @@ class PaintCarrier {
     this.carried.set(footprintOf, known);
     const results: Paint[] = [];
     for (const paint of paints) {
-      const key = JSON.stringify(paint);
+      const key = JSON.stringify([paint, Boolean(style)]);
       if (isLaidOut(paint) && !known.has(key)) {
         const settings = { map: move.map, tolerance: move.tolerance, grain: job.grain, gradients: job.gradients };
         const follower = new PaintFollower(
@@ -117,7 +117,10 @@ class PaintCarrier {
           move.fit.map,
           move.after.transform,
         );
-        known.set(key, await (isGradient(paint) ? this.gradient(paint, follower) : this.image(paint, follower)));
+        known.set(
+          key,
+          await (isGradient(paint) ? this.gradient(paint, follower, Boolean(style)) : this.image(paint, follower)),
+        );
       }
       results.push(known.get(key) ?? paint);
     }
@@ -126,7 +129,7 @@ class PaintCarrier {
 
   // These two give null for a paint that needs no change.
 
-  private async gradient(paint: GradientPaint, follower: PaintFollower): Promise<Paint | null> {
+  private async gradient(paint: GradientPaint, follower: PaintFollower, hasStyle: boolean): Promise<Paint | null> {
     const { back, job } = this;
     const { before, after } = this.move;
     const toGradient = fromRows(paint.gradientTransform);
@@ -135,6 +138,13 @@ class PaintCarrier {
     if (paint.visible === false || paint.gradientStops.length === 0) return fitted;
     const toArt = compose(before.transform, unitToLayer(before), invert(toGradient));
     const gradient = { shading: shadingOf(paint), toArt, opacity: paint.opacity ?? 1 };
+    // A style sets its own layout, which stretches with the layer's box. Where that is good enough, it stays bound.
+    const boxToBox = compose(
+      after.transform,
+      unitToLayer(after),
+      invert(compose(before.transform, unitToLayer(before))),
+    );
+    if (hasStyle && follower.keepsColors(gradient, boxToBox)) return null;
     const fate = follower.fateOf(gradient);
     if (fate === 'fitted') return fitted;
 

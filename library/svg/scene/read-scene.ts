@@ -158,7 +158,8 @@ class Reader implements SceneReader {
     const shape = this.shapes.get(data) ?? plainShape(data, readPaths(data, styled.source));
     this.shapes.set(data, shape);
     const ink = strokedBounds(shape.box, shape.paths, strokeOf(styled, shape.paths));
-    if (MARKER_PROPERTIES.every((name) => styled.style.get(name) === 'none')) return ink === shape.ink ? shape : { ...shape, ink };
+    if (MARKER_PROPERTIES.every((name) => styled.style.get(name) === 'none'))
+      return ink === shape.ink ? shape : { ...shape, ink };
     const markers = groupContent(readMarkers(this, styled, data, shape.paths));
     return {
       ...shape,

@@ -13,7 +13,8 @@ export function transformOf(
   text = style.get('transform'),
 ): Affine | null {
   if (text === '') return IDENTITY;
-  if (!style.own.has('transform-origin') && !style.own.has('transform-box')) return parseTransform(text, viewport, style);
+  if (!style.own.has('transform-origin') && !style.own.has('transform-box'))
+    return parseTransform(text, viewport, style);
   const ownBox = ['fill-box', 'content-box', 'stroke-box', 'border-box'].includes(style.keyword('transform-box'));
   const reference = (ownBox && box) || { ...viewport, x: 0, y: 0 };
   const map = parseTransform(text, reference, style);
