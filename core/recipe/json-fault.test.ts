@@ -7,6 +7,7 @@ const recipe = (line: string, last = '"pose": "M0 0H9V9Z"') =>
 test.each([
   [recipe('', '"pose": "M0 0H9V9Z",'), 6, 'a trailing comma stands before "}"'],
   [recipe('"box": [1, 2,],'), 4, 'a trailing comma stands before "]"'],
+  [`\`\`\`json${recipe('')}`, 1, 'the ``` lines around it are Markdown'],
   [recipe('// gentle'), 4, 'JSON has no comments'],
   [recipe('"method": "mvc" /* smooth */,'), 4, 'JSON has no comments'],
   [recipe('"note": "a // b, }"'), 4, 'a comma is missing after "a // b, }"'],

@@ -15,6 +15,7 @@ function isValue(token: string): boolean {
 function faultOfWord(token: string, isName: boolean): string {
   const shown = token.slice(0, 30);
   if (/^(\/[/*]|#)/.test(token)) return 'JSON has no comments. Remove this one';
+  if (token[0] === '`') return 'the ``` lines around it are Markdown. Remove them';
   if (/^['‘’“”„]/.test(token)) return `${token[0]} is not a straight double quote. Write " instead`;
   if (token[0] === '"')
     return /^".*"$/.test(token)
