@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { formatPathData, parsePathData } from '../../geometry/path-data.ts';
 import { reverseAnchors } from '../../geometry/path.ts';
 import { distance, dot, normalize, packPoints, subtract, unpackPoints } from '../../geometry/point.ts';
+import { distanceToSegment } from '../../geometry/polygon.ts';
 import { bind } from '../../methods/bind.ts';
 import { deriveShape } from './derive.ts';
 
@@ -16,8 +17,10 @@ const SHAPES = {
 };
 
 const fill = (shape, fields = {}) => deriveShape({ kind: 'shape', shape, ...fields }, { box: WORD });
-const cornersOf = ({ cage, pose }) =>
-  pose[0].filter((_, i) => !cage[0][i].rider).map(({ x, y }) => [Math.round(x), Math.round(y)]);
+async function cornersOf(fill) {
+  const at = await mapOf(fill);
+  return [at(0, 0), at(1, 0), at(1, 1), at(0, 1)].map(({ x, y }) => [Math.round(x) + 0, Math.round(y) + 0]);
+}
 
 async function mapOf({ cage, pose }) {
   const map = (await bind(cage, 'lbc')).map(pose);
@@ -28,9 +31,9 @@ test('a quad is filled from its own corners, with no other point and no handle',
   expect(formatPathData([{ anchors: fill(SHAPES.quad).pose[0], closed: true }])).toBe(SHAPES.quad);
 });
 
-test('a notched ribbon uses its four outward corners, and a heart has none to use', () => {
-  expect(cornersOf(fill(SHAPES.swallowtail)).join(' ')).toBe('0,450 1000,450 960,600 40,600');
-  const [topLeft, topRight] = cornersOf(fill(SHAPES.heart));
+test('a notched ribbon uses its four outward corners, and a heart has none to use', async () => {
+  expect((await cornersOf(fill(SHAPES.swallowtail))).join(' ')).toBe('0,450 1000,450 960,600 40,600');
+  const [topLeft, topRight] = await cornersOf(fill(SHAPES.heart));
   expect(topRight[0] - topLeft[0]).toBeGreaterThan(600);
 });
 
@@ -54,7 +57,7 @@ test.each(['S ribbon', 'tall S with round ends'])('letters stand across an %s at
   expect(Math.max(...steps) / Math.min(...steps)).toBeLessThan(1.25);
 });
 
-test('given corners go to the nearest places on the outline, and must run clockwise', () => {
+test('given corners go to the nearest places on the outline, and must run clockwise', async () => {
   const corners = [
     [50, -20],
     [500, 0],
@@ -62,10 +65,16 @@ test('given corners go to the nearest places on the outline, and must run clockw
     [0, 300],
   ];
   const rectangle = 'M0 0H400V300H0Z';
-  expect(cornersOf(fill(rectangle, { corners })).join(' ')).toBe('50,0 400,0 400,250 0,300');
+  expect((await cornersOf(fill(rectangle, { corners }))).join(' ')).toBe('50,0 400,0 400,250 0,300');
   expect(() => fill(rectangle, { corners: corners.toReversed() })).toThrow(/"corners" must be four different places/);
 });
 
 test('an open shape is refused by name', () => {
   expect(() => fill('M0 0H9V9')).toThrow(/shape to fill is an open path/);
+});
+
+test("a ribbon's notch is filled, and bends no stem beyond it", async () => {
+  const at = await mapOf(fill(SHAPES.swallowtail));
+  expect(distance(at(0, 0.5), { x: 80, y: 500 })).toBeLessThan(15);
+  for (const u of [0.2, 0.3, 0.75]) expect(distanceToSegment(at(u, 0.5), at(u, 0), at(u, 1))).toBeLessThan(4);
 });

@@ -7,8 +7,9 @@ import { alongRails, evenStops, type Rail } from '../rails.ts';
 import { bestLayout, bestPace } from './best-layout.ts';
 import { ownCorners, ribbonSide, sharpCorners, uprightness } from './corners.ts';
 import { fillOutline } from './fill.ts';
-import { evenlyPaced, sideLength, sidePlaces, STEPS } from './layout.ts';
+import { evenlyPaced, placeAt, sideLength, sidePlaces, STEPS } from './layout.ts';
 import { readOutline, type Outline } from './outline.ts';
+import { planEnds, withRungs } from './ribbon-ends.ts';
 import { ribbonPlaces } from './ribbon.ts';
 import type { Corners, ShapeRig } from './rig.ts';
 
@@ -37,16 +38,21 @@ export function deriveShape(rig: ShapeRig, { box }: RigInput): Derived {
   const isNatural = (place: number): boolean =>
     natural.some((other) => Math.abs(place - other - Math.round(place - other)) < LEAST_SIDE);
   const searches = !corners.every(isNatural) && uprightness(outline.track, corners) > UPRIGHT;
-  return fillOutline(box, outline, paceSides(outline, corners, searches));
+  const [paced, long] = [paceSides(outline, corners, searches), ribbonSide(corners)];
+  if (long === null) return fillOutline(box, outline, paced);
+  const { sides, steps } = planEnds(outline.track, paced, long);
+  const rungEnds = steps.flatMap((step) => [sides[long][step], sides[long + 2][STEPS - step]]);
+  return withRungs(fillOutline(box, outline, sides, rungEnds), box, long, steps);
 }
 
 /** Roughly what `deriveShape` gives, with no search, on a cage that stays the same during a drag. */
 export function sketchShape(rig: ShapeRig & { corners: Corners }, box: Box): Derived {
   const outline = readOutline(rig.shape);
-  const rails = paceSides(outline, placeCorners(outline, rig.corners), false).map((places): Rail => (share) => {
-    const step = Math.min(Math.floor(share * STEPS), STEPS - 1);
-    return outline.track.pointAt(places[step] + (share * STEPS - step) * (places[step + 1] - places[step]));
-  });
+  const rails = paceSides(outline, placeCorners(outline, rig.corners), false).map(
+    (places): Rail =>
+      (share) =>
+        outline.track.pointAt(placeAt(places, share * STEPS)),
+  );
   return alongRails(box, rails, [32, 12, 32, 12].map(evenStops));
 }
 

@@ -15,12 +15,17 @@ const EVEN = 0.004;
 const SAME_PLACE = 1e-7;
 
 /** A cage on the box, posed as the outline. `sides` gives the places on it of even steps along each side of the box. */
-export function fillOutline(box: Box, { curves, track, anchors }: Outline, sides: readonly number[][]): Derived {
+export function fillOutline(
+  box: Box,
+  { curves, track, anchors }: Outline,
+  sides: readonly number[][],
+  extraStops: readonly number[] = [],
+): Derived {
   const corners = boxCorners(box);
   const pairs = corners.map((from, side) => {
     const places = sides[side];
     const across = subtract(corners[(side + 1) % 4], from);
-    const stops = findStops(places, anchors);
+    const stops = findStops(places, [...anchors, ...extraStops]);
     return stops.slice(1).map((end, i): EdgePair => {
       const start = stops[i];
       const posed = stretchOf(curves, track, start, end);

@@ -35,6 +35,12 @@ export function sidePlaces(layout: Layout, side: number): number[] {
   return places.map((place) => layout[side] + scale * place);
 }
 
+/** The place at a step of a side that need not be whole. */
+export function placeAt(places: readonly number[], step: number): number {
+  const whole = Math.max(0, Math.min(Math.floor(step), STEPS - 1));
+  return places[whole] + (step - whole) * (places[whole + 1] - places[whole]);
+}
+
 /** The layout with its right half made the mirror image of its left, for a shape whose top crosses its axis at `axis`. */
 export function symmetric(layout: Layout, axis: number): Layout {
   const top = axis + Math.ceil(layout[0] - axis);

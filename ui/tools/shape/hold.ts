@@ -1,4 +1,5 @@
-import { cagePoints } from '../../../core/cage/cage.ts';
+import { cageBounds, cagePoints } from '../../../core/cage/cage.ts';
+import { boxCorners } from '../../../core/geometry/box.ts';
 import { pointAt } from '../../../core/geometry/cubic.ts';
 import type { Path } from '../../../core/geometry/path.ts';
 import { add, distance, normalize, scale, subtract, type Point } from '../../../core/geometry/point.ts';
@@ -20,21 +21,25 @@ const ROOM = 0.01;
 
 export const shapeOf = (state: WarpState | null): ShapeRig | null => (state?.rig?.kind === 'shape' ? state.rig : null);
 
-export function shapePosing(editor: Editor, rig: ShapeRig, method: Posing['method'] = 'lbc'): Posing {
+export function shapePosing(editor: Editor, rig: ShapeRig): Posing {
   const box = artBox(editor);
-  return { ...deriveShape(rig, { box }), method, rig, box };
+  return { ...deriveShape(rig, { box }), method: 'lbc', rig, box };
 }
 
 /** Where the corners of the art's box are now. */
 function cornersOf({ cage, pose }: WarpState): Corners {
-  const rest = cagePoints(cage);
-  return cagePoints(pose).flatMap(({ x, y }, i) => (rest[i].rider ? [] : [[x, y]])) as Corners;
+  const [rest, posed] = [cagePoints(cage), cagePoints(pose)];
+  return boxCorners(cageBounds(cage)).map((corner) => {
+    const gaps = rest.map((point) => distance(point, corner));
+    const { x, y } = posed[gaps.indexOf(Math.min(...gaps))];
+    return [x, y];
+  }) as Corners;
 }
 
 /** A frame of a drag. The search for the best fill waits for the release. */
 function sketch(editor: Editor, state: WarpState, rig: ShapeRig, corners: Corners): WarpState {
   const box = artBox(editor);
-  return withPosing(state, { ...sketchShape({ ...rig, corners }, box), method: state.method, rig, box });
+  return withPosing(state, { ...sketchShape({ ...rig, corners }, box), method: 'lbc', rig, box });
 }
 
 /** The corners, with one slid along the outline toward `to` as far as its neighbours allow. */
@@ -71,7 +76,7 @@ export const shapeHold: Hold = {
   },
   finish(state, editor) {
     const rig = shapeOf(state);
-    return rig ? withPosing(state, shapePosing(editor, rig, state.method)) : state;
+    return rig ? withPosing(state, shapePosing(editor, rig)) : state;
   },
   reset(state) {
     const rig = shapeOf(state);
