@@ -1,25 +1,12 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { build } from '../scripts/build/probes.mjs';
 import { CONTRARY, LIKELY } from '../simulator/figma/behaviours.ts';
-import { closePlaygrounds, openPlayground, playgroundHost, type PlaygroundApp } from './support/playground.ts';
+import { closePlaygrounds, openPlayground, type PlaygroundApp } from './support/playground.ts';
+import { contents, runProbes } from './support/probes.ts';
 
 afterAll(closePlaygrounds);
 
 async function startProbes(app: PlaygroundApp) {
-  const folder = join((await playgroundHost()).dist, 'probes');
-  await build(folder);
-  const read = (name: string) => readFile(join(folder, name), 'utf8');
-  const { main, ui } = JSON.parse(await read('manifest.json'));
-  await app.evaluate(
-    ({ playground: { plugin } }, files) => {
-      plugin.built = { ...plugin.built, ...files };
-      return plugin.start();
-    },
-    { code: await read(main), html: await read(ui) },
-  );
-  const window = app.page.frameLocator('iframe');
+  const window = await runProbes(app, 'Probe Figma');
   await window.getByText('Four more probes').waitFor();
   return window;
 }
@@ -34,13 +21,6 @@ async function dragCorner({ page, evaluate }: PlaygroundApp) {
   }
   await page.mouse.up();
 }
-
-const contents = (app: PlaygroundApp) =>
-  app.evaluate(({ user, file }) => ({
-    page: user.snapshot(undefined, { ids: true }),
-    selection: user.account.selection.map(({ id }) => id),
-    styles: file.styles.size,
-  }));
 
 test.each([
   ['likely', LIKELY],

@@ -7,7 +7,7 @@ import { SHAPE_SPECIMENS } from './specimens/shapes.ts';
 import { STROKE_SPECIMENS } from './specimens/strokes.ts';
 import { trySpecimen } from './trial.ts';
 
-const SPECIMENS = [...SHAPE_SPECIMENS, ...STROKE_SPECIMENS, ...CONTAINER_SPECIMENS, ...PAINT_SPECIMENS];
+const SPECIMENS = [...PAINT_SPECIMENS, ...SHAPE_SPECIMENS, ...STROKE_SPECIMENS, ...CONTAINER_SPECIMENS];
 
 export async function runSelfTest(window: Caller<WindowApi>): Promise<void> {
   const trials: Trial[] = [];

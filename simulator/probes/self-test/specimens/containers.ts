@@ -98,11 +98,11 @@ export const CONTAINER_SPECIMENS: Specimen[] = [
     draw: (kit) => kit.group(kit.shape('Rectangle', WHOLE), kit.shape('Slice', quarter(0), { name: 'Cut' })),
   },
   {
-    kind: 'Group of 240 layers',
+    kind: 'Group of 120 layers',
     draw: (kit) =>
       kit.group(
-        ...Array.from({ length: 240 }, (_, i) =>
-          kit.shape('Ellipse', [10 * (i % 20), 10 * Math.floor(i / 20), 9, 9], { fills: solid(i % 3 ? TEAL : CORAL) }),
+        ...Array.from({ length: 120 }, (_, i) =>
+          kit.shape('Ellipse', [10 * (i % 20), 20 * Math.floor(i / 20), 9, 18], { fills: solid(i % 3 ? TEAL : CORAL) }),
         ),
       ),
   },

@@ -86,8 +86,8 @@ export class Kit {
     return Object.assign(node, { fontName: FONT, characters, fontSize, fills: solid(NAVY) });
   }
 
-  text(characters: string): Promise<TextNode> {
-    return this.write(this.board.place(figma.createText(), 6, 20), characters, 60);
+  async text(characters: string): Promise<TextNode> {
+    return this.board.place(await this.write(figma.createText(), characters, 60), 6, 20);
   }
 
   group(...nodes: SceneNode[]): GroupNode {

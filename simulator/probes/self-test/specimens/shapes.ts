@@ -37,7 +37,7 @@ export const SHAPE_SPECIMENS: Specimen[] = [
     kind: 'Star, polygon, turned',
     draw: (kit) =>
       kit.group(
-        kit.shape('Star', [0, 10, 100, 100], { fills: solid(CORAL) }),
+        kit.shape('Star', [0, 10, 100, 100], { name: 'Spark', fills: solid(CORAL) }),
         kit.shape('Polygon', [106, 30, 76, 76], { pointCount: 6, rotation: 12 }),
       ),
   },
@@ -86,7 +86,9 @@ export const SHAPE_SPECIMENS: Specimen[] = [
       const found = textInMissingFont();
       if (!found) return NO_MISSING_FONT;
       const frame = kit.shape('Frame', WHOLE, { fills: solid(AMBER), clipsContent: true });
-      return kit.fill(frame, kit.board.place(found.clone(), 10, 10));
+      // Figma refuses to append it, but will group it.
+      Object.assign(figma.group([found.clone()], frame), { x: 10, y: 10 });
+      return frame;
     },
   },
 ];

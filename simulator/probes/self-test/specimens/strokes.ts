@@ -3,7 +3,7 @@ import { AMBER, pen, solid, WHOLE, type Specimen } from './kit.ts';
 export const STROKE_SPECIMENS: Specimen[] = [
   {
     kind: 'Line with round caps',
-    draw: (kit) => kit.shape('Line', [20, 66, 160, 0], { ...pen(12), strokeCap: 'ROUND' }),
+    draw: (kit) => kit.shape('Line', [20, 66, 160, 0], { name: 'Capped', ...pen(12), strokeCap: 'ROUND' }),
   },
   {
     kind: 'Arrowheads',

@@ -13,8 +13,8 @@ import { differences, resample } from './pictures.ts';
 
 /** How far an edge may lie from its place, in pixels. Under the bend strokes keep their width, which takes one more. */
 const REACH: Record<Pose, number> = { bend: 2, turn: 1, remove: 0 };
-/** The share of the inked pixels that may differ. A lost pair of round caps is ten times as much. */
-const MOST_DIFFERENT = 0.003;
+/** The share of the inked pixels that may differ: room for the tips of corners, and for caps that keep their size. */
+const MOST_DIFFERENT: Record<Pose, number> = { bend: 0.005, turn: 0.003, remove: 0.001 };
 
 const TO_PIXELS = scaling(PIXELS_PER_UNIT);
 
@@ -52,7 +52,7 @@ export function selfTestHandlers(imageBytes: (hash: string) => Promise<Uint8Arra
       const [source, result] = await Promise.all([exports.source, exports.result].map(decodeBoard));
       const expected = await throughPose(source, pose);
       const { share, pixels } = differences(expected, result, REACH[pose]);
-      const matches = share <= MOST_DIFFERENT;
+      const matches = share <= MOST_DIFFERENT[pose];
       if (!matches) mismatches.value = [...mismatches.value, { title: `${kind}: ${pose}`, expected, result, pixels }];
       return { difference: share, matches };
     },

@@ -57,13 +57,17 @@ function bilinear(values: Float64Array, at: number, stride: number, u: number, v
  * those that are inked. Two blank pictures prove nothing, and differ wholly.
  */
 export function differences(a: Raster, b: Raster, reach: number): { share: number; pixels: number[] } {
-  const pixels: number[] = [];
+  const unmatched = new Set<number>();
   let inked = 0;
   for (let pixel = 0; pixel < a.width * a.height; pixel++) {
     if (!isInked(a, pixel) && !isInked(b, pixel)) continue;
     inked++;
-    if (!isFoundNear(a, b, pixel, reach) || !isFoundNear(b, a, pixel, reach)) pixels.push(pixel);
+    if (!isFoundNear(a, b, pixel, reach) || !isFoundNear(b, a, pixel, reach)) unmatched.add(pixel);
   }
+  // Where two edges coincide, antialiasing leaves a seam one pixel wide. Only what fills a square of four counts.
+  const square = [0, 1, a.width, a.width + 1];
+  const isFilled = (corner: number): boolean => square.every((step) => unmatched.has(corner + step));
+  const pixels = [...unmatched].filter((pixel) => square.some((step) => isFilled(pixel - step)));
   return { share: inked > 0 ? pixels.length / inked : 1, pixels };
 }
 

@@ -6,7 +6,7 @@ import { mismatches, type Mismatch } from './handlers.ts';
 
 const POSES = ['bend', 'turn', 'remove'] as const;
 const TIMED = ['read', 'bend', 'turn', 'reopen', 'remove'] as const;
-const [VERDICT_WIDTH, KIND_WIDTH, CELL_WIDTH] = [6, 38, 7];
+const [VERDICT_WIDTH, KIND_WIDTH, CELL_WIDTH] = [6, 37, 8];
 const MARK = [255, 0, 255, 255];
 
 const verdict = ({ faults, skipped }: Trial): string => (faults.length > 0 ? 'FAIL' : skipped ? 'skip' : 'ok');
