@@ -1,4 +1,4 @@
-import { Cancelled, messageOf } from '../core/errors.ts';
+import { messageOf } from '../core/errors.ts';
 import { openChannel } from '../core/protocol/channel.ts';
 import type { EditorApi, SandboxApi, Summary } from '../core/protocol/messages.ts';
 import { describeSummary, refreshWarps, removeWarps, selectedWarps } from './commands/batch.ts';
@@ -24,8 +24,8 @@ function refreshOnOpening(session: Session): void {
     await goTo(session, 'editor', pace);
     return refreshWarps(session.editor, selectedWarps(), pace);
   }).then(
-    (summary) => session.say(describeSummary('Refreshed', summary), summary.skipped.length > 0),
-    (error: unknown) => error instanceof Cancelled || session.say(messageOf(error), true),
+    (summary) => session.say(describeSummary('Refreshed', summary), summary.skipped.length > 0, summary.trace),
+    session.report,
   );
 }
 

@@ -1,10 +1,6 @@
 import { computed, signal } from '@preact/signals';
-import { Cancelled, messageOf } from '../core/errors.ts';
-
-export interface Message {
-  readonly text: string;
-  readonly error: boolean;
-}
+import { Cancelled } from '../core/errors.ts';
+import { errorMessage, type Message } from '../core/protocol/trace.ts';
 
 /** Counts the work that is under way, and turns whatever goes wrong in it into a message. */
 export class Activity {
@@ -23,7 +19,7 @@ export class Activity {
     }
   };
 
-  report(error: unknown): void {
-    if (!(error instanceof Cancelled)) this.message.value = { text: messageOf(error), error: true };
+  report(error: unknown, step?: string): void {
+    if (!(error instanceof Cancelled)) this.message.value = errorMessage(error, step);
   }
 }

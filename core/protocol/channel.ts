@@ -1,4 +1,5 @@
 import { Cancelled, messageOf, WarpError } from '../errors.ts';
+import { traceOf, withTrace, type Trace } from './trace.ts';
 
 type Calls<Api> = { [Name in keyof Api]: (argument: never) => unknown };
 
@@ -15,7 +16,11 @@ export type Caller<Api extends Calls<Api>> = <Name extends keyof Api & string>(
 
 export type Envelope =
   | { readonly id: number; readonly call: string; readonly argument?: unknown }
-  | { readonly id: number; readonly answer?: unknown; readonly error?: { name: string; message: string } };
+  | {
+      readonly id: number;
+      readonly answer?: unknown;
+      readonly error?: { name: string; message: string; trace?: Trace };
+    };
 
 export interface Channel<Remote extends Calls<Remote>> {
   readonly call: Caller<Remote>;
@@ -36,7 +41,8 @@ export function openChannel<Local extends Calls<Local>, Remote extends Calls<Rem
       const handler = handlers[name as keyof Local] as (argument: unknown) => unknown;
       post({ id, answer: await handler.call(handlers, argument) });
     } catch (error) {
-      post({ id, error: { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) } });
+      const [message, trace] = [messageOf(error), traceOf(error, name)];
+      post({ id, error: { name: error instanceof Error ? error.name : 'Error', message, ...(trace && { trace }) } });
     }
   }
 
@@ -50,7 +56,7 @@ export function openChannel<Local extends Calls<Local>, Remote extends Calls<Rem
       if ('call' in envelope) return void answer(envelope.id, envelope.call, envelope.argument);
       const caller = waiting.get(envelope.id);
       waiting.delete(envelope.id);
-      if (envelope.error) caller?.reject(revive(envelope.error));
+      if (envelope.error) caller?.reject(withTrace(revive(envelope.error), envelope.error.trace));
       else caller?.resolve(envelope.answer as never);
     },
   };

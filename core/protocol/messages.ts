@@ -10,6 +10,7 @@ import type { LibraryEntry } from '../recipe/library.ts';
 import type { AnyRecipe } from '../recipe/recipe.ts';
 import type { WarpState } from '../state/warp-state.ts';
 import type { ResultPage } from './result-page.ts';
+import type { Message, Trace } from './trace.ts';
 
 // The sandbox and the editor call each other through these two interfaces, and share nothing else. Arguments and
 // answers are plain data and Uint8Array. All geometry is in the art's space, which moves and turns with the warp.
@@ -48,6 +49,8 @@ export interface EditingView {
   readonly revision: number;
   readonly name: string;
   readonly artwork: number;
+  /** Figma's types for the art's layers, each once. */
+  readonly layerTypes: readonly string[];
   /** Null while nothing is written and no cage was drawn: the editor starts from a box around the art. */
   readonly state: WarpState | null;
   /** Whether the document holds the warp yet. */
@@ -83,6 +86,7 @@ export type View =
       readonly message: string;
       /** A way forward, carried out by `remedy`. */
       readonly remedy?: string;
+      readonly trace?: Trace;
     }
   | EditingView;
 
@@ -95,6 +99,8 @@ export interface Summary {
   readonly done: number;
   /** `edited` marks a warp that was left alone because of hand edits: ask, then force. */
   readonly skipped: readonly { readonly name: string; readonly reason: string; readonly edited?: boolean }[];
+  /** Of the first that was skipped for an unexpected error. */
+  readonly trace?: Trace;
 }
 
 /** A picture of the weights, to be laid over the art on Figma's canvas. */
@@ -150,7 +156,7 @@ export interface EditorApi {
   showLibrary(library: { entries: readonly LibraryEntry[]; unreadable: readonly string[] }): void;
   showProgress(progress: Progress | null): void;
   /** Reports on work that the editor did not ask for, such as a relaunch command. */
-  showMessage(message: { text: string; error: boolean }): void;
+  showMessage(message: Message): void;
   putLayers(page: { artwork: number; entries: readonly LayerEntry[] }): void;
   dropArtwork(artwork: number): void;
   /** The artwork's digest, in today's form and in version 1's. `mask` is what its only layer was sent without. */

@@ -1,6 +1,7 @@
 import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Outcome, Summary } from '../../core/protocol/messages.ts';
+import { traceOf, type Trace } from '../../core/protocol/trace.ts';
 import type { AnyRecipe } from '../../core/recipe/recipe.ts';
 import { planDraft } from '../group/draft.ts';
 import { findWarp, isShell, partsIn, warpLayer, type Parts } from '../group/parts.ts';
@@ -22,8 +23,10 @@ async function forEach<Item>(
   work: (item: Item, pace: Checkpoint) => Promise<Outcome>,
 ): Promise<Summary> {
   const names = items.map((item) => nameOfLayer(layerOf(item)));
+  const types = items.map((item) => layerOf(item).type);
   const skipped: Summary['skipped'][number][] = [];
   let cancelled = false;
+  let trace: Trace | undefined;
   for (const [i, item] of items.entries()) {
     const skip = (reason: string, edited?: true): number =>
       skipped.push({ name: names[i], reason, ...(edited && { edited }) });
@@ -35,10 +38,11 @@ async function forEach<Item>(
       else if (status !== 'done') skip('Someone else changed it meanwhile.');
     } catch (error) {
       cancelled ||= error instanceof Cancelled;
+      trace ??= traceOf(error, 'Working through several layers', [types[i]]);
       skip(messageOf(error));
     }
   }
-  return { done: items.length - skipped.length, skipped };
+  return { done: items.length - skipped.length, skipped, ...(trace && { trace }) };
 }
 
 export function selectedWarps(): Parts[] {

@@ -1,4 +1,3 @@
-import { Cancelled, messageOf } from '../../core/errors.ts';
 import { sweepPage } from '../group/temporary.ts';
 import { clearLedger, doubtSelection, hearChanges } from '../layers/index.ts';
 import { followSelection, sameNodes } from '../session/follow.ts';
@@ -36,7 +35,7 @@ export function watchDocument(session: Session): void {
     if (followPending || !session.editing?.shownPose?.isTouched) return;
     followPending = true;
     change(session, 'Writing layers', (pace) => followShownPose(session, pace))
-      .catch((error: unknown) => error instanceof Cancelled || session.say(messageOf(error), true))
+      .catch(session.report)
       .then(() => (followPending = false), console.error);
   }
 

@@ -1,6 +1,7 @@
 import { compose, translation } from '../../core/geometry/affine.ts';
 import { uniteBoxes, type Box } from '../../core/geometry/box.ts';
 import type { Checkpoint } from '../../core/progress.ts';
+import type { Trace } from '../../core/protocol/trace.ts';
 import { atomically } from '../group/atomically.ts';
 import { layerBox } from '../group/draft.ts';
 import { findWarp } from '../group/parts.ts';
@@ -11,6 +12,7 @@ import { discard, keepModes, loadModes, modesOf, orElse, pageTransform, placeOnP
 export interface Obstacle {
   readonly title: string;
   readonly message: string;
+  readonly trace?: Trace;
   readonly remedy?: { readonly label: string; carryOut(pace: Checkpoint): void | Promise<void> };
 }
 

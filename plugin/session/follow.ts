@@ -3,6 +3,7 @@ import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { ShapeRole } from '../../core/protocol/messages.ts';
+import { traceOf } from '../../core/protocol/trace.ts';
 import { restingState } from '../../core/state/warp-state.ts';
 import { draftOnPage, outlineInArt, planDraft } from '../group/draft.ts';
 import { Guest } from '../group/guest.ts';
@@ -75,6 +76,11 @@ async function open(session: Session, read: () => Promise<Subject>): Promise<voi
     const obstacle = {
       title: stopped ? 'Reading was stopped' : 'This selection cannot be warped',
       message: stopped ? 'Nothing has been changed.' : messageOf(error),
+      trace: traceOf(
+        error,
+        'Reading layers',
+        session.selection.map(({ type }) => type),
+      ),
       ...(!(error instanceof WarpError) && { remedy: { label: 'Try again', carryOut: (): void => undefined } }),
     };
     session.setSubject({ kind: 'problem', obstacle });

@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../../core/progress.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
+import { traceOf, withTrace } from '../../core/protocol/trace.ts';
 import { createPacer } from '../layers/index.ts';
 
 /** Runs one job at a time, in the order asked, so that no job sees the document halfway through another's work. */
@@ -16,6 +17,8 @@ export class Jobs {
       this.label = label;
       try {
         return await work(this.renew());
+      } catch (error) {
+        throw withTrace(error, traceOf(error, label));
       } finally {
         this.pacer = null;
         if (this.progressShown) this.showProgress(null);

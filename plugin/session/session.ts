@@ -1,8 +1,9 @@
 import type { Notice } from '../../core/artwork/artwork.ts';
-import { Cancelled, messageOf, WarpError } from '../../core/errors.ts';
+import { Cancelled, WarpError } from '../../core/errors.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../core/progress.ts';
 import type { EditingView, LayerChoice, Place, View } from '../../core/protocol/messages.ts';
+import { errorMessage, type Trace } from '../../core/protocol/trace.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import { showsContents } from '../group/contents.ts';
 import { draftOnPage, type Draft } from '../group/draft.ts';
@@ -68,8 +69,8 @@ export const nameOf = (target: Draft | Warp): string =>
 function viewOf(subject: Subject): View {
   if (subject.kind === 'empty' || subject.kind === 'choosing') return subject;
   if (subject.kind === 'problem') {
-    const { title, message, remedy } = subject.obstacle;
-    return { kind: 'problem', title, message, ...(remedy && { remedy: remedy.label }) };
+    const { title, message, remedy, trace } = subject.obstacle;
+    return { kind: 'problem', title, message, ...(remedy && { remedy: remedy.label }), ...(trace && { trace }) };
   }
   const { id, revision, target, art, state, shape } = subject;
   const saved = isWarp(target);
@@ -79,6 +80,7 @@ function viewOf(subject: Subject): View {
     revision,
     name: nameOf(target),
     artwork: art.id,
+    layerTypes: Array.from(art.types),
     state,
     saved,
     shapes: saved ? [] : subject.shapes,
@@ -152,14 +154,16 @@ export class Session {
     this.lastLibrary = all;
   }
 
-  say(text: string, error: boolean = false): void {
-    tell(this.editor('showMessage', { text, error }));
+  say(text: string, error: boolean = false, trace?: Trace): void {
+    tell(this.editor('showMessage', { text, error, ...(trace && { trace }) }));
   }
+
+  readonly report = (error: unknown): void => {
+    if (!(error instanceof Cancelled)) tell(this.editor('showMessage', errorMessage(error)));
+  };
 
   /** Queues work that nobody waits for. Its failure is shown in the editor. */
   later(label: string, work: (pace: Checkpoint) => void | Promise<void>): void {
-    this.jobs.run(label, work).catch((error: unknown) => {
-      if (!(error instanceof Cancelled)) this.say(messageOf(error), true);
-    });
+    this.jobs.run(label, work).catch(this.report);
   }
 }

@@ -83,7 +83,7 @@ async function touchesSource(editing: Editing, changed: Session['changed'], pace
     for (let at: BaseNode | null = node; at && !cleared.has(at); at = at.parent) {
       if (art.nodeIds.has(at.id) || (at === contents && at !== node)) return true;
       // An instance in the source may be of this component.
-      if (at.type === 'COMPONENT' && art.hasInstances && !isWithin(own, at)) return true;
+      if (at.type === 'COMPONENT' && art.types.has('INSTANCE') && !isWithin(own, at)) return true;
       if (at !== contents) cleared.add(at);
     }
     return false;

@@ -3,6 +3,7 @@ import type { LayerChoice } from '../../core/protocol/messages.ts';
 import { Button } from '../controls/button.tsx';
 import { Hint } from '../controls/layout.tsx';
 import './start-views.css';
+import { CopyDetails } from '../workflows/copy-details.tsx';
 import { Toasts } from '../workflows/toasts.tsx';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
 
@@ -35,6 +36,7 @@ export function StartView({ workspace }: WorkspaceProps): VNode {
               {view.remedy}
             </Button>
           )}
+          {view.trace && <CopyDetails trace={view.trace} session={session} />}
         </Card>
       )}
       <Toasts session={session} />

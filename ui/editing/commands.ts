@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors.ts';
+import { errorMessage } from '../../core/protocol/trace.ts';
 import { about, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/box.ts';
 import { nearestOnCubic, pointAt } from '../../core/geometry/cubic.ts';
@@ -33,7 +33,7 @@ export function change(editor: Editor, next: (state: WarpState) => WarpState | v
     if (state) session[how]((how === 'commit' && editor.hold.value.finish?.(state, editor)) || state);
   } catch (error) {
     if (how === 'commit') session.abandon();
-    session.message.value = { text: messageOf(error), error: true };
+    session.message.value = errorMessage(error, 'Editing');
   }
 }
 

@@ -25,9 +25,10 @@ interface Parts {
 }
 
 /** The writes that are not gestures, and that may end in a question or a report. */
-export function createCommands(
-  parts: Parts,
-): Pick<Session, 'report' | 'applyRecipe' | 'goTo' | 'refresh' | 'refreshPage'> & {
+export function createCommands(parts: Parts): Pick<
+  Session,
+  'report' | 'applyRecipe' | 'goTo' | 'refresh' | 'refreshPage'
+> & {
   fitRecipe: (request: FitRequest) => Promise<WarpState>;
 } {
   const { sandbox, worker, activity, draft, editing, store } = parts;
@@ -46,8 +47,8 @@ export function createCommands(
     return worker('fitRecipe', request);
   }
 
-  function tell(text: string, { skipped }: Summary, force?: () => void): void {
-    if (skipped.length > 0) report.value = { text, skipped, force };
+  function tell(text: string, { skipped, trace }: Summary, force?: () => void): void {
+    if (skipped.length > 0) report.value = { text, skipped, trace, force };
     else activity.message.value = { text, error: false };
   }
 

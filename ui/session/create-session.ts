@@ -1,4 +1,5 @@
 import type { Envelope } from '../../core/protocol/channel.ts';
+import { traceOf, withTrace } from '../../core/protocol/trace.ts';
 import { serveOn } from '../worker/entry.ts';
 import { openSession, type Link } from './open-session.ts';
 import type { Session } from './session.ts';
@@ -34,6 +35,12 @@ export const linkToWorker: Link = (receive) => {
   return (envelope) => void started.then((port) => port.postMessage(envelope));
 };
 
+/** An error that nothing caught in the worker comes as text alone, and is made one of the page's. */
+function passOn(event: ErrorEvent): void {
+  event.preventDefault();
+  reportError(withTrace(event.message, traceOf(event.message, 'Worker')));
+}
+
 function startWorker(): Promise<Worker> {
   return new Promise((resolve, reject) => {
     // The URL is never revoked: in a null-origin frame that can stop the worker from loading.
@@ -49,7 +56,7 @@ function startWorker(): Promise<Worker> {
     };
     worker.onmessage = () => {
       clearTimeout(timer);
-      worker.onerror = null;
+      worker.onerror = passOn;
       resolve(worker);
     };
   });

@@ -55,13 +55,20 @@ export function openSession(links: { sandbox: Link; worker: Link }): Session {
   const sandboxChannel = openChannel<EditorApi, SandboxApi>(
     links.sandbox((envelope) => sandboxChannel.receive(envelope)),
     {
-      show: (shown) =>
-        batch(() => {
-          const drawn = shown.kind === 'editing' && !shown.saved && shown.state;
-          view.value = drawn ? { ...shown, state: withOutsideChosen(null, drawn, store.get(shown.artwork)) } : shown;
-          draft.follow(editing.value, () => restingState(defaultCage(artBounds.value ?? NO_BOUNDS)));
-          dropUnused();
-        }),
+      show(shown) {
+        try {
+          batch(() => {
+            const drawn = shown.kind === 'editing' && !shown.saved && shown.state;
+            view.value = drawn ? { ...shown, state: withOutsideChosen(null, drawn, store.get(shown.artwork)) } : shown;
+            draft.follow(editing.value, () => restingState(defaultCage(artBounds.value ?? NO_BOUNDS)));
+            dropUnused();
+          });
+        } catch (error) {
+          // The sandbox only sends the view again later, and tells no one.
+          activity.report(error, 'Showing the selection');
+          throw error;
+        }
+      },
       showLibrary: (shown) => void (library.value = shown),
       showProgress: (progress) => void (sandboxProgress.value = progress),
       showMessage: (message) => void (activity.message.value = message),

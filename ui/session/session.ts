@@ -11,7 +11,7 @@ import type { Puppet } from '../../core/rigs/pins/puppet/puppet.ts';
 import type { WarpState } from '../../core/state/warp-state.ts';
 import type { Method } from '../../core/settings.ts';
 import type { WeighedMesh } from '../../core/weight-map/weight-map.ts';
-import type { Message } from '../activity.ts';
+import type { Message, Trace } from '../../core/protocol/trace.ts';
 import type { Preview, WeightsShown } from '../preview/preview.ts';
 import type { PuppetRequest, GridRequest } from '../worker/worker-api.ts';
 
@@ -31,6 +31,7 @@ export interface Report {
   /** What was done. */
   readonly text: string;
   readonly skipped: Summary['skipped'];
+  readonly trace?: Trace;
   /** Does the skipped work again, over any hand edits. */
   force?(): void;
 }

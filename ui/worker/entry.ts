@@ -1,3 +1,4 @@
+import { Cancelled } from '../../core/errors.ts';
 import type { Envelope } from '../../core/protocol/channel.ts';
 import { decodeImage, encodePng } from './image-codec.ts';
 import { serve } from './serve.ts';
@@ -29,4 +30,8 @@ export function serveOn(scope: MessagePort): void {
   scope.postMessage('started');
 }
 
-if (IN_WORKER) serveOn(self as unknown as MessagePort);
+if (IN_WORKER) {
+  // The page hears of a worker's errors, but not of its rejections.
+  addEventListener('unhandledrejection', ({ reason }) => reason instanceof Cancelled || reportError(reason));
+  serveOn(self as unknown as MessagePort);
+}

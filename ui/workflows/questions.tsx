@@ -4,6 +4,7 @@ import { Dialog } from '../controls/dialog.tsx';
 import { Hint } from '../controls/layout.tsx';
 import type { Question, Report, Session } from '../session/session.ts';
 import { counted } from '../counted.ts';
+import { CopyDetails } from './copy-details.tsx';
 import './layer-list.css';
 
 const MOST_NAMED = 6;
@@ -12,7 +13,7 @@ const MOST_NAMED = 6;
 export function Questions({ session }: { session: Session }): VNode | null {
   const [question, report] = [session.question.value, session.report.value];
   if (question) return <HandEditDialog question={question} />;
-  return report && <ReportDialog report={report} onClose={() => (session.report.value = null)} />;
+  return report && <ReportDialog report={report} session={session} />;
 }
 
 function HandEditDialog({ question: { layers, answer } }: { question: Question }): VNode {
@@ -40,14 +41,16 @@ function HandEditDialog({ question: { layers, answer } }: { question: Question }
   );
 }
 
-function ReportDialog({ report, onClose }: { report: Report; onClose(): void }): VNode {
-  const { text, skipped, force } = report;
+function ReportDialog({ report, session }: { report: Report; session: Session }): VNode {
+  const { text, skipped, trace, force } = report;
+  const onClose = (): void => void (session.report.value = null);
   function overwrite(): void {
     onClose();
     force?.();
   }
   const actions = (
     <>
+      {trace && <CopyDetails trace={trace} session={session} />}
       {force && <Button onClick={overwrite}>Overwrite hand edits</Button>}
       <Button kind="primary" onClick={onClose}>
         OK

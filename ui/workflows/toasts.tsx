@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { Button, IconButton } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import type { Session } from '../session/session.ts';
+import { CopyDetails } from './copy-details.tsx';
 import './toasts.css';
 
 /** Long enough to read two lines. An error stays until it is dismissed. */
@@ -49,6 +50,7 @@ export function MessageToast({ session }: { session: Session }): VNode {
         <div class={message.error ? 'toast toast-error' : 'toast'}>
           {message.error && <Icon name="warning" />}
           <span>{message.text}</span>
+          {message.trace && <CopyDetails trace={message.trace} session={session} />}
           <IconButton icon="close" label="Dismiss" onClick={dismiss} />
         </div>
       )}

@@ -33,7 +33,7 @@ export interface Reading {
   nodeFor(key: string): SceneNode | null;
   /** Of every node that was read. Figma names a deleted node by nothing else. */
   readonly nodeIds: ReadonlySet<string>;
-  readonly hasInstances: boolean;
+  readonly types: ReadonlySet<NodeType>;
   /** How much work it is to write: its segments, and ten for each layer. */
   readonly weight: number;
 }
@@ -68,7 +68,7 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
   /** Of the node that was read last. */
   let source!: Source;
   const read = (given: Source): Part | Promise<Part> => readNode((source = given), childrenOf);
-  let hasInstances = false;
+  const types = new Set<NodeType>();
   const items = nodes.map((node) => ({ node }));
   const levels: Level[] = [{ items, next: 0, parent: null, names: new Map(), owner: null, repeat: IDENTITY }];
   let toArt: Affine | null = null;
@@ -95,7 +95,7 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
         constraints: owner?.constraints ?? orElse(() => constraintsOf(node), null),
       };
       nodeIds.add(node.id);
-      hasInstances ||= node.type === 'INSTANCE';
+      types.add(node.type);
       repeat = item.repeat ? compose(repeat, item.repeat) : repeat;
       toArt ??= options.toArt();
       part = readOrRescue(
@@ -143,7 +143,7 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
     notices: Array.from(notices.values()),
     nodeFor: (key) => owners.get(key) ?? owners.get(/^[\da-z]*/.exec(key)![0]) ?? null,
     nodeIds,
-    hasInstances,
+    types,
     weight: segments + LAYER_WEIGHT * owners.size,
   };
 }
