@@ -7,4 +7,4 @@ import { presetTool } from './preset/tool.ts';
 import { shapeTool } from './shape/tool.ts';
 
 /** In the order shown. The first is for art that suggests no other. */
-export const TOOLS: readonly Tool[] = [presetTool, cageTool, gridTool, pinsTool, pathTool, shapeTool];
+export const TOOLS: readonly Tool[] = [presetTool, cageTool, pinsTool, gridTool, pathTool, shapeTool];
