@@ -37,8 +37,10 @@ export function inkLayer(stencil: Stencil, layer: VectorLayer | RigidLayer, toCe
     }
   };
   const network = transformNetwork(place, bakeCorners(layer.network));
-  if (layer.fills.length > 0 || network.regions?.some((region) => region.fills?.length)) inkAreas(network);
-  for (const path of strokePaths(network)) {
+  const isFilled = layer.fills.length > 0 || network.regions?.some((region) => region.fills?.length);
+  if (isFilled) inkAreas(network);
+  const bordering = new Set(isFilled ? network.regions?.flatMap(({ loops }) => loops.flat()) : []);
+  for (const path of bordering.size < network.segments.length ? strokePaths(network) : []) {
     const line = flattenPath(path, FLATNESS);
     for (let i = path.closed ? 0 : 1; i < line.length; i++)
       inkLine(stencil, line[i], line[(i || line.length) - 1], clip);

@@ -20,12 +20,14 @@ const TOUCHING = 0.005;
 const SHARPEST = 0.05;
 /** A side is short if it is less than this many times the usual clearance. */
 const SHORT_SIDE = 10;
-const BUCKET = 32;
+/** A bucket is this many mean sides wide, so that a side lies in few buckets and a bucket holds few sides. */
+const BUCKET = { sides: 3, least: 16 };
 /** More columns of buckets than any padded stencil has. */
 const COLUMNS = 4096;
 
 /** The sides of some rings, filed by place. A side that changes is filed again, and its old entries do no harm. */
 export class Sides {
+  private readonly bucket: number;
   private readonly buckets: Map<number, Link[]> = new Map();
 
   constructor(
@@ -33,6 +35,8 @@ export class Sides {
     walls: readonly Line[],
     private readonly clearance: Clearance,
   ) {
+    const perimeter = links.reduce((sum, { point, next }) => sum + distance(point, next.point), 0);
+    this.bucket = Math.max((BUCKET.sides * perimeter) / links.length, BUCKET.least);
     for (const link of links) this.file(link);
     for (const wall of walls) {
       // A wall is a ring of two sides, so that it faces both ways.
@@ -43,7 +47,7 @@ export class Sides {
   }
 
   file(link: Link): void {
-    someBucket(link.point, link.next.point, 0, (key) => {
+    someBucket(this.bucket, link.point, link.next.point, 0, (key) => {
       const bucket = this.buckets.get(key);
       if (!bucket) this.buckets.set(key, [link]);
       else if (!bucket.includes(link)) bucket.push(link);
@@ -71,15 +75,15 @@ export class Sides {
       const wasNear = replaced.some(({ point, next }) => meetingPoint([point, next.point], other, usual));
       return !wasNear || collide(side, other, tight);
     };
-    return someBucket(side[0], side[1], usual, (key) => this.buckets.get(key)?.some(isInTheWay) === true);
+    return someBucket(this.bucket, side[0], side[1], usual, (key) => this.buckets.get(key)?.some(isInTheWay) === true);
   }
 }
 
-function someBucket(a: Point, b: Point, margin: number, test: (key: number) => boolean): boolean {
-  const left = Math.floor((Math.min(a.x, b.x) - margin) / BUCKET);
-  const right = (Math.max(a.x, b.x) + margin) / BUCKET;
-  const bottom = (Math.max(a.y, b.y) + margin) / BUCKET;
-  for (let row = Math.floor((Math.min(a.y, b.y) - margin) / BUCKET); row <= bottom; row++) {
+function someBucket(size: number, a: Point, b: Point, margin: number, test: (key: number) => boolean): boolean {
+  const left = Math.floor((Math.min(a.x, b.x) - margin) / size);
+  const right = (Math.max(a.x, b.x) + margin) / size;
+  const bottom = (Math.max(a.y, b.y) + margin) / size;
+  for (let row = Math.floor((Math.min(a.y, b.y) - margin) / size); row <= bottom; row++) {
     for (let column = left; column <= right; column++) if (test(row * COLUMNS + column)) return true;
   }
   return false;
