@@ -66,3 +66,22 @@ test('a clip and a gradient that bent and Still art share are right for both', a
   const ids = elementsOf(svg).flatMap(({ attributes }) => attributes.id ?? []);
   expect(new Set(ids).size).toBe(ids.length);
 });
+
+test('Stay works for a cage with cells', async () => {
+  const segments = [1, 2, 3, 4, 5, 0].map((end, start) => ({ start, end })).concat({ start: 1, end: 4 });
+  const cells = (lift: number) => ({
+    vertices: [
+      [0, 0],
+      [50, -lift],
+      [100, 0],
+      [100, 100],
+      [50, 100],
+      [0, 100],
+    ].map(([x, y]) => ({ x, y })),
+    segments,
+  });
+  const { map } = await createWarp({ version: 2, cage: cells(0), pose: cells(20), outside: 'stay' });
+  const [, onNode, , near, , far] = map(Float64Array.of(50, 0, 50, -10, 50, -25));
+  expect([onNode, far]).toEqual([expect.closeTo(-20, 6), -25]);
+  expect(near).toBeLessThan(-15);
+});

@@ -9,6 +9,7 @@ import { bind } from '../methods/bind.ts';
 import { recage } from '../state/recage.ts';
 import { restingState } from '../state/warp-state.ts';
 import { cagePaths, cagePoints, mapCagePoints, type Cage } from './cage.ts';
+import { cageFromNetwork } from './read.ts';
 import { slitCage } from './slit.ts';
 import { cageFault } from './validate.ts';
 
@@ -41,18 +42,43 @@ test.each([[30], [-9]])('the two sides of a slit to %d move apart', async (end) 
   expect(right).toBeCloseTo(91, 0);
 });
 
-test('a slit leaves posed art about where it was, and curved edges as they were', async () => {
-  const state = {
-    ...restingState(BOX),
-    method: 'mvc' as const,
-    pose: cageOf('M0 0C30 -40 70 -40 100 0L100 100C70 60 30 60 0 100Z'),
-  };
-  const { cage, pose } = recage(state, slit(BOX, 40, 120, 45, 40));
-  const points = Float64Array.of(20, 80, 70, 50, 60, 100, 50, 5);
-  const [was, now] = [(await bind(BOX, 'mvc')).map(state.pose)(points), (await bind(cage, 'mvc')).map(pose)(points)];
-  was.forEach((value, i) => expect(Math.abs(now[i] - value)).toBeLessThan(3));
-  const round = flattenPath(cagePaths(slit(RING, 30, 120, 30, 70))[0], 0.01).filter(({ x }) => Math.abs(x - 30) > 1);
-  for (const { x, y } of round) expect(Math.hypot(x - 50, y - 50)).toBeCloseTo(50, 1);
+// A box's Local weights are bilinear and a slit cage's are solved, so between its edges Local shifts more.
+test.each([
+  ['mvc', 3],
+  ['lbc', 10],
+] as const)(
+  'under %s a slit leaves arched art within %d of where it was, and curved edges as they were',
+  async (method, shift) => {
+    const state = {
+      ...restingState(BOX),
+      method,
+
+      pose: cageOf('M0 0C30 -40 70 -40 100 0L100 100C70 60 30 60 0 100Z'),
+    };
+    const { cage, pose } = recage(state, slit(BOX, 40, 120, 45, 40));
+    const points = Float64Array.of(20, 80, 70, 50, 60, 100, 50, 5);
+    const [was, now] = [
+      (await bind(BOX, method)).map(state.pose)(points),
+      (await bind(cage, method)).map(pose)(points),
+    ];
+    was.forEach((value, i) => expect(Math.abs(now[i] - value)).toBeLessThan(shift));
+    const round = flattenPath(cagePaths(slit(RING, 30, 120, 30, 70))[0], 0.01).filter(({ x }) => Math.abs(x - 30) > 1);
+    for (const { x, y } of round) expect(Math.hypot(x - 50, y - 50)).toBeCloseTo(50, 1);
+  },
+);
+
+test('a cage with cells is refused', () => {
+  const cells = cageFromNetwork({
+    vertices: unpackPoints([0, 0, 100, 0, 100, 100, 0, 100]),
+    segments: [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 0],
+      [0, 2],
+    ].map(([start, end]) => ({ start, end })),
+  });
+  expect(() => slit(cells, 50, 120, 50, 70)).toThrow(/inner lines/);
 });
 
 test('a stroke that misses, is a mere dot, or crosses itself is refused with the reason', () => {

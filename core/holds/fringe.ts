@@ -24,7 +24,7 @@ export class Fringe implements Confines {
     this.width = reach * size;
     this.tolerance = FLATNESS * size;
     this.outer = padBox(this.bounds, this.width);
-    this.sides = rimOf(cage).flatMap((curve) => chordsOf(curve, this.tolerance));
+    this.sides = cageEdges(outerOutlines(cage)).flatMap(({ curve }) => chordsOf(curve, this.tolerance));
   }
 
   /**
@@ -84,16 +84,6 @@ const boxesMeet = ({ 0: a, 1: b }: Line, { 0: least, 1: most }: Line): boolean =
   Math.max(a.x, b.x) >= least.x &&
   Math.min(a.y, b.y) <= most.y &&
   Math.max(a.y, b.y) >= least.y;
-
-/** The cage's edges, less those that two cells share. */
-function rimOf(cage: Cage): Cubic[] {
-  const rim = new Map<string, Cubic>();
-  for (const { curve } of cageEdges(outerOutlines(cage))) {
-    const key = curve.map(({ x, y }) => `${Math.fround(x)} ${Math.fround(y)}`);
-    if (!rim.delete([...key].reverse().join()) && !rim.delete(key.join())) rim.set(key.join(), curve);
-  }
-  return [...rim.values()];
-}
 
 /** A curve far larger than the cage is not followed more finely than this. */
 const MOST_CHORDS = 2000;

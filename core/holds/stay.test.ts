@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { cageOf, networkOf } from '../../tests/support/shapes.ts';
 import { strokePaths } from '../artwork/paths.ts';
+import { cageFromNetwork } from '../cage/read.ts';
 import { IDENTITY } from '../geometry/affine.ts';
 import { angleBetween, distance, lerp, packPoints, subtract, unpackPoints } from '../geometry/point.ts';
 import { bind } from '../methods/bind.ts';
@@ -40,7 +41,11 @@ test('the share has no crease in a notch, and does not depend on how edges or ce
   const [before, middle, after] = [49.99, 50, 50.01].map((x) => notched.share(x, 20));
   expect(middle).toBeLessThan(0.95);
   expect(Math.abs(before - 2 * middle + after)).toBeLessThan(1e-5);
-  for (const divided of ['M0 0H30H31H100V45V100H0Z', 'M0 0H30V100H0ZM30 0H100V100H30Z']) {
+  const cells = cageFromNetwork({
+    vertices: unpackPoints([0, 0, 30, 0, 100, 0, 100, 100, 30, 100, 0, 100]),
+    segments: [1, 2, 3, 4, 5, 0].map((end, start) => ({ start, end })).concat({ start: 1, end: 4 }),
+  });
+  for (const divided of [cageOf('M0 0H30H31H100V45V100H0Z'), cells]) {
     for (const [x, y] of [
       [30, -5],
       [29, -12],
@@ -48,7 +53,7 @@ test('the share has no crease in a notch, and does not depend on how edges or ce
       [105, 105],
       [30, 50],
     ]) {
-      expect(new Fringe(cageOf(divided)).share(x, y)).toBeCloseTo(new Fringe(BOX).share(x, y), 9);
+      expect(new Fringe(divided).share(x, y)).toBeCloseTo(new Fringe(BOX).share(x, y), 9);
     }
   }
 });
