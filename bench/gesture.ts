@@ -1,19 +1,23 @@
 // What a gesture on heavy art costs after the pointer is released, beside the earlier release.
 
 import { readFileSync } from 'node:fs';
+import { svgToArtwork } from '../library/svg/to-artwork.ts';
 import { timePlayground } from './gesture/playground.ts';
-import { measureSandbox, releasedSandbox, type Costs } from './gesture/sandbox.ts';
+import { measureSandbox, releasedSandbox, thinned, type Costs } from './gesture/sandbox.ts';
 import { printTable, round, verdict } from './measure.ts';
 import { releasedCheckout } from './released.ts';
 
 const ART = process.env.ART ?? 'heavy-pen-ai';
+/** For tuning: keeps only every nth layer, and leaves out the playground. */
+const THIN = Number(process.env.THIN ?? 1);
 const MOST_ACCESSES = 12;
 
 export async function run(): Promise<void> {
   const svg = readFileSync(new URL(`../../shared/art/${ART}.svg`, import.meta.url), 'utf8');
+  const artwork = thinned((await svgToArtwork(svg)).artwork, THIN);
   const folder = releasedCheckout();
-  const before = folder ? await measureSandbox(svg, await releasedSandbox(folder)) : null;
-  const after = await measureSandbox(svg);
+  const before = folder ? await measureSandbox(artwork, await releasedSandbox(folder)) : null;
+  const after = await measureSandbox(artwork);
 
   const rows: unknown[][] = [];
   function add(
@@ -83,7 +87,7 @@ export async function run(): Promise<void> {
     both(({ nudges, later }) => nudges.seconds / later.seconds),
     { most: 2 },
   );
-  if (!process.env.NO_BROWSER) {
+  if (THIN === 1) {
     const [was, now] = [folder ? await timePlayground(svg, folder) : undefined, await timePlayground(svg)];
     add('The playground from release to settled, after the first gesture, s', [was?.later, now.later], { times: 5 });
     add('The same, for the first gesture, s', [was?.first, now.first]);

@@ -1,12 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { GCProfiler } from 'node:v8';
-import type { Artwork } from '../core/artwork/artwork.ts';
-import { artworkBounds } from '../core/artwork/bounds.ts';
-import { defaultCage } from '../core/cage/default.ts';
-import { mapCagePoints } from '../core/cage/cage.ts';
-import { restingState, type WarpState } from '../core/state/warp-state.ts';
+import type { WarpState } from '../core/state/warp-state.ts';
 import { svgToArtwork } from '../library/svg/to-artwork.ts';
 import { newFile, runPlugin, type HeadlessPlugin } from '../tests/support/headless.ts';
+import { pulled, restingOn, warmUp } from './gesture/sandbox.ts';
 import { printTable, round, verdict } from './measure.ts';
 
 const ART = new URL('../../shared/art/heavy-bamboo.svg', import.meta.url);
@@ -30,14 +27,6 @@ function startClock(): { clock(): number; stop(): void } {
   };
 }
 
-const restingOn = (plugin: HeadlessPlugin): WarpState => restingState(defaultCage(artworkBounds(plugin.artwork())!));
-
-function pulled(state: WarpState, share: number): WarpState {
-  const reach = share * (state.cage[0][1].x - state.cage[0][0].x);
-  const pose = mapCagePoints(state.cage, (point, i) => (i === 0 ? { ...point, x: point.x - reach } : point));
-  return { ...state, pose };
-}
-
 /** Saves a gesture, and cancels it as soon as its progress passes a half. */
 async function cancelHalfway(plugin: HeadlessPlugin, state: WarpState): Promise<void> {
   const saved = plugin.save(state);
@@ -48,15 +37,6 @@ async function cancelHalfway(plugin: HeadlessPlugin, state: WarpState): Promise<
   }, 1);
   const { status } = await saved.finally(() => clearInterval(watch));
   if (status !== 'cancelled') throw new Error(`The write ended as "${status}" though it was cancelled.`);
-}
-
-/** Figma's QuickJS is compiled long before a plugin runs. Ours is compiled as it goes, which is not the plugin's time. */
-async function warmUp({ layers }: Artwork): Promise<void> {
-  const { user } = newFile();
-  user.select(user.place({ layers: layers.slice(0, 200) }));
-  const plugin = await runPlugin(user);
-  await plugin.save(pulled(restingOn(plugin), 0.1));
-  await plugin.close();
 }
 
 /** The built sandbox in QuickJS, on the art with the most layers, against the simulated Figma. */
@@ -86,9 +66,9 @@ export async function run(): Promise<void> {
   await step('First gesture', () => plugin.save(pulled(rest, 0.1)));
   await step('Second gesture', () => plugin.save(pulled(rest, 0.2)));
   await step('Gesture that changes no layer', () => plugin.save(pulled(rest, 0.2)));
-  await step('Gesture cancelled halfway', () => cancelHalfway(plugin, pulled(rest, 0.3)));
+  await step('Gesture cancelled halfway, and put back', () => cancelHalfway(plugin, pulled(rest, 0.3)));
   await plugin.close();
-  await step('Reopen, which mends the cancelled write', async () => (plugin = await runPlugin(user, { clock })));
+  await step('Reopen', async () => (plugin = await runPlugin(user, { clock })));
   await step('Remove warp', () => plugin.call('removeWarp', {}).then(plugin.settle));
   await plugin.close();
 

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Artwork } from '../../core/artwork/artwork.ts';
+import { allLayers, type Artwork, type Layer } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { mapCagePoints } from '../../core/cage/cage.ts';
 import { defaultCage } from '../../core/cage/default.ts';
 import { restingState, type WarpState } from '../../core/state/warp-state.ts';
-import { svgToArtwork } from '../../library/svg/to-artwork.ts';
 import { newFile, runPlugin, type HeadlessPlugin, type Release } from '../../tests/support/headless.ts';
 
 export interface Cost {
@@ -39,29 +38,32 @@ export function pulled(state: WarpState, share: number): WarpState {
   return { ...state, pose };
 }
 
+/** Every nth leaf, in the groups that hold it. */
+export function thinned({ layers }: Artwork, n: number): Artwork {
+  let leaves = 0;
+  const thin = (all: readonly Layer[]): Layer[] =>
+    all.flatMap((layer): Layer[] => {
+      if (layer.kind !== 'group') return leaves++ % n === 0 ? [layer] : [];
+      const children = thin(layer.children);
+      return children.length > 0 ? [{ ...layer, children }] : [];
+    });
+  return { layers: thin(layers) };
+}
+
 /** Figma's QuickJS is compiled long before a plugin runs. Ours is compiled as it goes, which is not the plugin's time. */
-export async function warmUp({ layers }: Artwork, release?: Release): Promise<void> {
+export async function warmUp(artwork: Artwork, release?: Release): Promise<void> {
   const { user } = newFile();
-  const few = (all: Artwork['layers']): Artwork['layers'] =>
-    all
-      .slice(0, all.length > 1 ? WARM_UP_LAYERS : 1)
-      .map((layer) =>
-        layer.kind === 'group'
-          ? { ...layer, children: few(layer.children).slice(0, all.length > 1 ? 2 : undefined) }
-          : layer,
-      );
-  user.select(user.place({ layers: few(layers) }));
+  user.select(user.place(thinned(artwork, Math.ceil(allLayers(artwork.layers).length / WARM_UP_LAYERS))));
   const plugin = await runPlugin(user, { release });
   for (const share of [0.1, 0.2]) await plugin.save(pulled(restingOn(plugin), share));
   await plugin.close();
 }
 
 /** Either release runs in today's simulation, so that only the plugin differs. */
-export async function measureSandbox(svg: string, release?: Release): Promise<Costs> {
-  const { artwork, images } = await svgToArtwork(svg);
+export async function measureSandbox(artwork: Artwork, release?: Release): Promise<Costs> {
   await warmUp(artwork, release);
   const { user, file } = newFile();
-  user.select(user.place(artwork, images));
+  user.select(user.place(artwork));
   let networks = 0;
   file.onPluginNetwork = () => void networks++;
 

@@ -1,5 +1,6 @@
 import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten';
 import { kindOf, MIXED, type Listener } from '../api/strict.ts';
+import { callHostDirectly } from './direct-calls.ts';
 import { BULKY_CALLS, GUEST_SOURCE, MOST_NAMES } from './guest.ts';
 
 export type Access = 'get' | 'set' | 'call' | 'has';
@@ -38,6 +39,7 @@ export class Bridge {
     private readonly vm: QuickJSContext,
     private readonly supervisor: Supervisor,
   ) {
+    callHostDirectly(vm);
     const host = vm.newObject();
     for (const [name, body] of Object.entries(this.hostFunctions())) vm.setProp(host, name, vm.newFunction(name, body));
     const guest = vm.unwrapResult(
@@ -48,7 +50,7 @@ export class Bridge {
         supervisor.freezesReads ? vm.true : vm.false,
       ),
     );
-    for (const name of ['encode', 'decode', 'define', 'invoke', 'settle', 'evaluate'])
+    for (const name of ['encode', 'encodeNetwork', 'decode', 'define', 'invoke', 'settle', 'evaluate'])
       this.guest[name] = vm.getProp(guest, name);
   }
 
@@ -131,7 +133,7 @@ export class Bridge {
     const { vm } = this;
     const text = BULKY_CALLS.includes(name)
       ? vm
-          .unwrapResult(vm.callFunction(this.guest.encode, vm.undefined, packed))
+          .unwrapResult(vm.callFunction(this.guest[name === 'postMessage' ? 'encode' : 'encodeNetwork'], vm.undefined, packed))
           .consume((handle) => vm.getString(handle))
       : vm.getString(packed);
     return this.decode(text) as unknown[];

@@ -34,6 +34,16 @@ export const GUEST_SOURCE = `(function (host, freezesReads) {
   }
   const encode = (value) => JSON.stringify(value, replacer);
 
+  /** The replacer takes far longer than the JSON. Numbers need none: one that is not finite is refused as null, too. */
+  function encodeNetwork(values) {
+    const { vertices, segments, ...rest } = values[0] || {};
+    const isPlain = ({ strokeCap, strokeJoin, cornerRadius, handleMirroring }) =>
+      strokeCap !== MIXED && strokeJoin !== MIXED && cornerRadius !== MIXED && handleMirroring !== MIXED;
+    if (!Array.isArray(vertices) || !Array.isArray(segments) || !vertices.every(isPlain)) return encode(values);
+    const others = encode(rest).slice(1);
+    return '[' + JSON.stringify({ vertices, segments }).slice(0, -1) + (others === '}' ? '' : ',') + others + ']';
+  }
+
   function revive(value, frozen) {
     switch (value.$sim) {
       case undefined: break;
@@ -96,6 +106,7 @@ export const GUEST_SOURCE = `(function (host, freezesReads) {
   const evaluate = eval;
   return {
     encode,
+    encodeNetwork,
     decode,
     define(name, text) {
       globalThis[name] = decode(text);
