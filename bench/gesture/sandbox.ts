@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { allLayers, type Artwork, type Layer } from '../../core/artwork/artwork.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { mapCagePoints } from '../../core/cage/cage.ts';
@@ -54,7 +55,9 @@ export function thinned({ layers }: Artwork, n: number): Artwork {
 export async function warmUp(artwork: Artwork, release?: Release): Promise<void> {
   const { user } = newFile();
   user.select(user.place(thinned(artwork, Math.ceil(allLayers(artwork.layers).length / WARM_UP_LAYERS))));
-  const plugin = await runPlugin(user, { release });
+  // Left to itself, V8 would optimize it on another thread, whose time the sandbox's clock counts too.
+  setFlagsFromString('--no-liftoff');
+  const plugin = await runPlugin(user, { release }).finally(() => setFlagsFromString('--liftoff'));
   for (const share of [0.1, 0.2]) await plugin.save(pulled(restingOn(plugin), share));
   await plugin.close();
 }

@@ -41,7 +41,7 @@ export function rotation(radians: number): Affine {
 
 /** The product of the maps: the last one is applied first. */
 export function compose(...maps: Affine[]): Affine {
-  return maps.reduce(product);
+  return maps.length === 2 ? product(maps[0], maps[1]) : maps.reduce(product);
 }
 
 /** `map` applied about `centre` instead of the origin. */

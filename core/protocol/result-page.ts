@@ -18,8 +18,11 @@ export interface ReadyLayer {
 }
 
 export interface ResultPage {
-  /** Groups come without children, and vectors without their vertices and segments. */
-  readonly layers: readonly ReadyLayer[];
+  /**
+   * The `ReadyLayer`s as JSON, which the sandbox parses sooner than it is handed objects. Groups come without children,
+   * and vectors without their vertices and segments.
+   */
+  readonly layers: string;
   readonly networks: PackedNetworks;
   /** A PNG for each image hash that the warp made up. */
   readonly images: Readonly<Record<string, Uint8Array>>;
@@ -39,16 +42,17 @@ export function packResultPage(layers: readonly Layer[], images: ResultPage['ima
       forecast: [topologyOf(network), x, y],
     };
   });
-  return { layers: ready, networks: packNetworks(networks), images };
+  return { layers: JSON.stringify(ready), networks: packNetworks(networks), images };
 }
 
-/** Each call gives the next layer whole. The page is the caller's own copy, and is filled in where it stands. */
-export function unpackResultPage({ layers, networks }: ResultPage): () => ReadyLayer {
+/** Each call gives the next layer whole, and undefined after the last. */
+export function unpackResultPage({ layers, networks }: ResultPage): () => ReadyLayer | undefined {
+  const all = JSON.parse(layers) as ReadyLayer[];
   const nextNetwork = unpackNetworks(networks);
   let next = 0;
   return () => {
-    const ready = layers[next++];
-    if (ready.layer.kind === 'vector') Object.assign(ready.layer.network, nextNetwork());
+    const ready = all[next++] as ReadyLayer | undefined;
+    if (ready?.layer.kind === 'vector') Object.assign(ready.layer.network, nextNetwork());
     return ready;
   };
 }

@@ -16,6 +16,9 @@ export interface Baseline {
   readonly size: number;
   /** Kept only for a layer whose paints change with its shape. */
   readonly lookParts?: readonly unknown[];
+  readonly topology: number;
+  /** The digest of the topology and of `shapeParts`. */
+  readonly shape?: string;
   readonly shapeParts: readonly unknown[];
   /** From the node's space to the art's. */
   readonly toArt: Affine;

@@ -78,7 +78,11 @@ export function writeMark(node: SceneNode, { key, kind, cloned, written }: Mark)
 }
 
 /** Enough digits for the 32-bit numbers that they describe. */
-export const shorten = (values: readonly number[]): number[] => values.map((value) => Math.round(value * 1e5) / 1e5);
+export function shorten(values: readonly number[]): number[] {
+  const short: number[] = [];
+  for (let i = 0; i < values.length; i++) short[i] = Math.round(values[i] * 1e5) / 1e5;
+  return short;
+}
 
 const LAYOUT_KEY = 'layout';
 

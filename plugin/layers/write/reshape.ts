@@ -68,10 +68,12 @@ export async function reshape(
   const { size, shapeParts } = before;
   const look = lookParts === before.lookParts ? before.look : digest(lookParts);
   const extent = shorten([x * width, y * height, x * forecast[1], y * forecast[2]]);
-  const print: Print = { look, size, shape: digest([forecast[0] as unknown].concat(shapeParts)), extent };
+  const topology = forecast[0];
+  const shape = topology === before.topology ? before.shape : digest([topology, ...shapeParts]);
+  const print: Print = { look, size, shape, extent };
   const written = { digest: change.digest, style: style + paints, print, corners: cornersIn(toArt, width, height) };
   const mark: Mark = { key, kind, written };
-  const baseline: Baseline = { style, paints, look, size, lookParts, shapeParts, toArt };
+  const baseline: Baseline = { style, paints, look, size, lookParts, topology, shape, shapeParts, toArt };
   enter(node.id, node, mark, writeMark(node, mark), baseline);
   return true;
 }

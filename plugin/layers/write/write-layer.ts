@@ -159,11 +159,11 @@ function baselineOf(
   const { style, paints, forecast } = change;
   const { width, height, network } = change.layer as VectorLayer;
   const { print, lookParts, shapeParts } = examined;
-  const { look, size, extent } = print;
+  const { look, size, shape, extent } = print;
   if (!stored || !scale || !forecast || !extent || !lookParts || !shapeParts || hasRegionFills(network)) return;
   const foreseen = [scale.x * width, scale.y * height, scale.x * forecast[1], scale.y * forecast[2]];
   if (topologyOf(stored) !== forecast[0] || !foreseen.every((value, i) => isNear(value, extent[i]))) return;
-  return { style, paints, look, size, lookParts: paints ? lookParts : undefined, shapeParts, toArt };
+  return { style, paints, look, size, lookParts: paints ? lookParts : undefined, topology: forecast[0], shape, shapeParts, toArt };
 }
 
 function sourceOf({ key, name }: Layer, writing: Writing): SceneNode {

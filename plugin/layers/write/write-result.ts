@@ -118,7 +118,9 @@ function liesElsewhere(container: Container, toPage: Affine): boolean {
 async function missing(plan: Plan, present: Survey, result: ResultFeed, container: Container): Promise<string[]> {
   const keys = Array.from(plan.changed).filter((key) => !present.found.has(key));
   if (keys.length === 0) return present.added.length > 0 ? [] : [container.name];
-  return (await result.take(keys.slice(0, MOST_MISSING_NAMED))).layers.map(({ layer }) => layer.name);
+  const named = keys.slice(0, MOST_MISSING_NAMED);
+  const nextLayer = unpackResultPage(await result.take(named));
+  return named.map(() => nextLayer()!.layer.name);
 }
 
 async function writeChanged(
@@ -147,8 +149,8 @@ async function writeChanged(
     placer.forget();
     const nextLayer = unpackResultPage(page);
     const writing = { tree, placer, nodeFor: (key: string) => result.nodeFor(key), hashOf: imageHashes(page.images) };
-    for (let i = 0; i < page.layers.length; i++) {
-      const { layer, style, paints, forecast } = nextLayer();
+    for (let i = 0, ready; (ready = nextLayer()); i++) {
+      const { layer, style, paints, forecast } = ready;
       const { key } = layer;
       const { digest } = entries.get(key)!;
       const change = { layer, style, paints, forecast, digest, trusted: !edited.has(key), entry: kept.get(key)?.entry };
