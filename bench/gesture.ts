@@ -42,7 +42,7 @@ export async function run(): Promise<void> {
     ]);
   }
   const both = (figure: (costs: Costs) => number): [number | undefined, number] => [
-    before ? figure(before) : undefined,
+    (before && figure(before)) || undefined,
     figure(after),
   ];
 

@@ -102,7 +102,7 @@ export async function measureSandbox(artwork: Artwork, release?: Release): Promi
   const later = await costOf([0.2]);
   // The earlier release writes every nudge in full, which takes minutes.
   const nudges =
-    release && !process.env.ALL_NUDGES
+    release
       ? { seconds: NaN, accesses: NaN, changed: NaN }
       : await costOf(Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100));
   await plugin.close();

@@ -6,7 +6,7 @@ import type { Network, Vertex } from './network.ts';
  * The layer's network with no cap or join left to be inherited, and every loop listed head to tail. Figma may give a
  * bare vertex no cap and a miter whatever its layer says, and may refuse a loop that is out of order.
  */
-export function spelledOut({ network, stroke }: VectorLayer): Network {
+export function spelledOut({ network, stroke }: Pick<VectorLayer, 'network' | 'stroke'>): Network {
   const spell = (vertex: Vertex): Vertex => ({
     ...vertex,
     strokeCap: vertex.strokeCap ?? stroke?.cap ?? 'NONE',

@@ -15,6 +15,8 @@ import type { Theme } from './theme.ts';
 
 /** Redrawing takes at most about this share of the time while a plugin writes thousands of layers. */
 const DRAWING_SHARE = 0.2;
+/** A page that takes longer than this to draw is not drawn at all until the plugin has done. */
+const SLOW_DRAWING_MS = 100;
 
 /** The open file, who is at the keyboard, and the plugin beside them. */
 export class Playground {
@@ -32,7 +34,7 @@ export class Playground {
   private users = new Map<string, User>();
   private refreshing = false;
   private layersChanged = false;
-  private refreshMs = 0;
+  private drawingMs = 0;
 
   constructor(built: BuiltPlugin) {
     this.plugin = new PluginHost(built, this);
@@ -114,16 +116,23 @@ export class Playground {
     this.layersChanged ||= layers;
     if (this.refreshing) return;
     this.refreshing = true;
-    setTimeout(() => requestAnimationFrame(() => this.refresh()), this.refreshMs / DRAWING_SHARE - this.refreshMs);
+    const whenFree = (): void => {
+      if (this.drawingMs > SLOW_DRAWING_MS && this.plugin.isWorking) setTimeout(whenFree, SLOW_DRAWING_MS);
+      else requestAnimationFrame(() => this.refresh());
+    };
+    setTimeout(whenFree, Math.min(this.drawingMs, SLOW_DRAWING_MS) * (1 / DRAWING_SHARE - 1));
   }
 
   /** Shows every change so far, at once. */
   refresh(): void {
     const start = performance.now();
     this.refreshing = false;
-    if (this.layersChanged) this.drawingRevision.value++;
+    if (this.layersChanged) {
+      this.drawingRevision.value++;
+      // The canvas draws in an effect, which runs before the next task.
+      setTimeout(() => (this.drawingMs = performance.now() - start));
+    }
     this.layersChanged = false;
     this.revision.value++;
-    setTimeout(() => (this.refreshMs = Math.min(performance.now() - start, 500)));
   }
 }

@@ -108,6 +108,11 @@ export class PluginHost {
     return this.traffic.count;
   }
 
+  /** Whether the window waits for the sandbox. */
+  get isWorking(): boolean {
+    return this.run?.closed === false && this.traffic.editorWaits;
+  }
+
   /** Whether the window has sent its first message. */
   get hasSpoken(): boolean {
     return this.traffic.editorHasSpoken;

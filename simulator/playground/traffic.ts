@@ -14,6 +14,10 @@ export class Traffic {
     else this.unanswered.delete(`${from === 'sandbox' ? 'editor' : 'sandbox'} ${envelope.id}`);
   }
 
+  get editorWaits(): boolean {
+    return [...this.unanswered].some((call) => call.startsWith('editor'));
+  }
+
   async settle(run: PluginRun): Promise<void> {
     do await run.idle();
     while (!run.closed && this.unanswered.size > 0);

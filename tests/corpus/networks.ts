@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { validateVectorNetwork } from '@open-pencil/scene-graph/vector-network';
 import { printTable } from '../../bench/measure.ts';
 import { bakeCorners } from '../../core/artwork/corners.ts';
 import { networkBounds, type Network } from '../../core/artwork/network.ts';
 import { fillAreas } from '../../core/artwork/paths.ts';
+import { spelledOut } from '../../core/artwork/spell-out.ts';
 import { networkFault } from '../../core/artwork/validate.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import { longerSide } from '../../core/geometry/box.ts';
@@ -43,6 +45,7 @@ export async function run(): Promise<string[]> {
       const result = warpNetwork(source, IDENTITY, bent, tolerance);
       const fault = networkFault(result);
       if (fault) fail(fault);
+      for (const objection of validateVectorNetwork(spelledOut({ network: result }))) fail(objection);
       if (!isDeepStrictEqual(regionShape(result), regionShape(source))) fail('a loop opened or closed');
       const drawn = bakeCorners(source);
       const error = strayOf(drawn, result, bent) / tolerance;

@@ -58,17 +58,25 @@ export async function survey(container: Container | null, pace: Checkpoint): Pro
   return { found, added, retired, order };
 }
 
+/** The digests of the last layout's runs of keys. Most gestures change none, and printing is quicker than digesting. */
+let knownRuns = new Map<string, number>();
+
 /** Changes when a layer is added, removed, reordered or moved to another group. */
 export async function layoutOf(order: Order, pace: Checkpoint): Promise<string> {
+  const runs = new Map<string, number>();
   let layout = 0;
   for (const [parent, keys] of order) {
     // A sum, because the groups come in no fixed order.
     for (let i = 0; i < keys.length; i += 200) {
-      layout = (layout + parseInt(digest([parent, i, keys.slice(i, i + 200)]).slice(-7), 36)) % 2 ** 48;
+      const run = [parent, i, keys.slice(i, i + 200)];
+      const text = JSON.stringify(run);
+      runs.set(text, knownRuns.get(text) ?? parseInt(digest(run).slice(-7), 36));
+      layout = (layout + runs.get(text)!) % 2 ** 48;
       const rest = pace(1);
       if (rest) await rest;
     }
   }
+  knownRuns = runs;
   return layout.toString(36);
 }
 

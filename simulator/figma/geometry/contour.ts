@@ -86,9 +86,17 @@ export function circle(centre: Point, radius: number): Contour {
   return { pieces: arc(centre, { x: radius, y: radius }, 0, 2 * Math.PI), closed: true };
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
 /** As Figma exports it: `M0 0L40 0`, to six digits unless told otherwise. */
 export function formatContours(contours: readonly Contour[], digits = 6): string {
-  const number = (value: number): number => (Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(digits)));
+  function number(value: number): number {
+    const size = Math.abs(value);
+    if (size < 1e-9) return 0;
+    // Far sooner than `toPrecision`, and the same wherever the power of ten is exact.
+    const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(size))];
+    return scale ? (Math.sign(value) * Math.round(size * scale)) / scale : Number(value.toPrecision(digits));
+  }
   const pair = ({ x, y }: Point): string => `${number(x)} ${number(y)}`;
   const draw = (piece: LineOrCubic): string => (piece.length === 2 ? 'L' : 'C') + piece.slice(1).map(pair).join(' ');
   return contours

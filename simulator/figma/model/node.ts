@@ -174,7 +174,8 @@ export function defaultProps(type: string): Props {
 
 export function deepFreeze<Value>(value: Value): Value {
   if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value;
-  for (const key in value) deepFreeze(value[key]);
+  // Freezing each point of a network would take longer than all the rest of writing it.
+  for (const key in value) (key === 'vertices' || key === 'segments' ? Object.freeze : deepFreeze)(value[key]);
   return Object.freeze(value);
 }
 
