@@ -101,10 +101,9 @@ export async function measureSandbox(artwork: Artwork, release?: Release): Promi
   const first = await costOf([0.1]);
   const later = await costOf([0.2]);
   // The earlier release writes every nudge in full, which takes minutes.
-  const nudges =
-    release
-      ? { seconds: NaN, accesses: NaN, changed: NaN }
-      : await costOf(Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100));
+  const nudges = release
+    ? { seconds: NaN, accesses: NaN, changed: NaN }
+    : await costOf(Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100));
   await plugin.close();
   plugin = await runPlugin(user, { release });
   const reopened = await costOf([0.1]);

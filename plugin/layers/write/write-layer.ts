@@ -163,7 +163,17 @@ function baselineOf(
   if (!stored || !scale || !forecast || !extent || !lookParts || !shapeParts || hasRegionFills(network)) return;
   const foreseen = [scale.x * width, scale.y * height, scale.x * forecast[1], scale.y * forecast[2]];
   if (topologyOf(stored) !== forecast[0] || !foreseen.every((value, i) => isNear(value, extent[i]))) return;
-  return { style, paints, look, size, lookParts: paints ? lookParts : undefined, topology: forecast[0], shape, shapeParts, toArt };
+  return {
+    style,
+    paints,
+    look,
+    size,
+    lookParts: paints ? lookParts : undefined,
+    topology: forecast[0],
+    shape,
+    shapeParts,
+    toArt,
+  };
 }
 
 function sourceOf({ key, name }: Layer, writing: Writing): SceneNode {

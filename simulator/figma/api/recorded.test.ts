@@ -6,7 +6,10 @@ import { runScript } from '../../../tests/support/headless.ts';
 
 test('a group whose children are all hidden has no size', () => {
   const { shape, group } = newDrawing();
-  expect(group('Blank', shape('Star', 'Star', [5, 5, 40, 40], { visible: false }))).toMatchObject({ width: 0, height: 0 });
+  expect(group('Blank', shape('Star', 'Star', [5, 5, 40, 40], { visible: false }))).toMatchObject({
+    width: 0,
+    height: 0,
+  });
 });
 
 test('a hidden, unfilled shape has an outline, and a stroke of hidden paints has none', () => {
@@ -17,9 +20,22 @@ test('a hidden, unfilled shape has an outline, and a stroke of hidden paints has
 
 test('paints and effects read back with their defaults', () => {
   const pattern = { sourceNodeId: '1:1', tileType: 'RECTANGULAR', scalingFactor: 1, spacing: { x: 0, y: 0 } };
-  const fills = [{ type: 'IMAGE', scaleMode: 'FILL', imageHash: 'a' }, { type: 'PATTERN', ...pattern, horizontalAlignment: 'END' }];
+  const fills = [
+    { type: 'IMAGE', scaleMode: 'FILL', imageHash: 'a' },
+    { type: 'PATTERN', ...pattern, horizontalAlignment: 'END' },
+  ];
   const node = newDrawing().shape('Rectangle', 'Box', [0, 0, 40, 20], { fills, effects: [SHADOW] });
-  expect(node.fills).toMatchObject([{ filters: { tint: 0 }, imageTransform: [[1, 0, 0], [0, 1, 0]], scalingFactor: 1 }, { verticalAlignment: 'START' }]);
+  expect(node.fills).toMatchObject([
+    {
+      filters: { tint: 0 },
+      imageTransform: [
+        [1, 0, 0],
+        [0, 1, 0],
+      ],
+      scalingFactor: 1,
+    },
+    { verticalAlignment: 'START' },
+  ]);
   expect(node.effects).toMatchObject([{ showShadowBehindNode: true }]);
 });
 

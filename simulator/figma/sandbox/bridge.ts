@@ -133,7 +133,9 @@ export class Bridge {
     const { vm } = this;
     const text = BULKY_CALLS.includes(name)
       ? vm
-          .unwrapResult(vm.callFunction(this.guest[name === 'postMessage' ? 'encode' : 'encodeNetwork'], vm.undefined, packed))
+          .unwrapResult(
+            vm.callFunction(this.guest[name === 'postMessage' ? 'encode' : 'encodeNetwork'], vm.undefined, packed),
+          )
           .consume((handle) => vm.getString(handle))
       : vm.getString(packed);
     return this.decode(text) as unknown[];

@@ -2,7 +2,9 @@ import { StaticLifetime, type QuickJSContext, type QuickJSHandle } from 'quickjs
 
 /** The parts of a context that quickjs-emscripten does not publish. */
 interface Internals {
-  readonly cToHostCallbacks: { callFunction(context: number, self: number, count: number, values: number, id: number): number };
+  readonly cToHostCallbacks: {
+    callFunction(context: number, self: number, count: number, values: number, id: number): number;
+  };
   readonly ffi: {
     QTS_ArgvGetJSValueConstPointer(values: number, index: number): QuickJSHandle['value'];
     QTS_DupValuePointer(context: number, value: number): number;
@@ -21,7 +23,8 @@ export function callHostDirectly(vm: QuickJSContext): void {
   if (!cToHostCallbacks?.callFunction) throw new Error('quickjs-emscripten has changed how it calls the host.');
   cToHostCallbacks.callFunction = (context, _self, count, values, id) => {
     const handles: QuickJSHandle[] = [];
-    for (let i = 0; i < count; i++) handles.push(new StaticLifetime(ffi.QTS_ArgvGetJSValueConstPointer(values, i)) as QuickJSHandle);
+    for (let i = 0; i < count; i++)
+      handles.push(new StaticLifetime(ffi.QTS_ArgvGetJSValueConstPointer(values, i)) as QuickJSHandle);
     try {
       const result = internals.getFunction(id)(...handles);
       if (!result) return 0;
