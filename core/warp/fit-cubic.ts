@@ -17,7 +17,7 @@ const MOST_ROUNDS = 16;
 /** In tolerances. */
 const NEAR_MISS = 30;
 /** Samples are thinned out to no fewer steps than this, and a fit that misses those by this many tolerances is given up. */
-const FEW_STEPS = 12;
+const FEW_STEPS = 24;
 const ROUGH_MISS = 2;
 /** A first guess this far inside the tolerance is not worth improving. */
 const CLOSE_ENOUGH = 0.25;
