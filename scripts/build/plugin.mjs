@@ -8,7 +8,7 @@ import { inlineFont } from './font.mjs';
 import { packed } from './pack.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const MOST_BYTES = { sandbox: 200_000, editor: 600_000, probes: 300_000 };
+const MOST_BYTES = { sandbox: 200_000, editor: 500_000, probes: 300_000 };
 const BUNDLE = { absWorkingDir: ROOT, bundle: true, format: 'iife', minify: true, write: false, legalComments: 'none' };
 const BROWSER_BUNDLE = { ...BUNDLE, target: 'es2022' };
 
