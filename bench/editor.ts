@@ -83,6 +83,10 @@ export async function run(): Promise<void> {
       if (copies === 1) {
         await editor.control('radiogroup', 'Method').getByRole('radio', { name: 'Smooth' }).click();
         await measureAs('All points, Smooth');
+        await editor.use('radio', 'Grid');
+        for (const field of ['Rows', 'Columns']) await editor.type(field, '20');
+        await editor.click(await editor.centreOf('.overlay-outline'));
+        await measureAs('One node of a 20 × 20 grid');
       }
       if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
       await app.close();
@@ -122,7 +126,7 @@ function drawCage({ user, figma }: { user: User; figma: User['figma'] }, points:
 
 /** Drags the first cage point in a circle, one move to a frame, and then abandons the drag. */
 async function dragFrames(app: PlaygroundApp, editor: EditorDriver): Promise<FrameTimes[]> {
-  const { x, y } = await editor.locate(0);
+  const { x, y } = await editor.centreOf('[data-point] >> nth=0');
   const nextFrame = (): Promise<FrameTimes> =>
     app.ui.evaluate('nextPaint().then(() => [times, (times = { script: 0, whole: 0 })][0])');
   await app.page.mouse.move(x, y);

@@ -1,7 +1,9 @@
 import { cagePoints } from '../cage/cage.ts';
+import { cornersOf } from '../cage/homography.ts';
 import { pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
 import { angleBetween, distance, isZero, length, lerp, subtract, ZERO, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
+import { bilinearShare } from './bilinear.ts';
 import type { Boundary } from './boundary.ts';
 
 // Local weights are solved on a polygon. Its corners are the cage's points less the riders, plus hidden corners along
@@ -30,8 +32,8 @@ export interface ChordPiece {
   readonly halvings: number;
 }
 
-/** A rider at which the cage turns by so many radians has been moved off its edge, and comes to act as a corner. */
-const KINK = [0.002, 0.03] as const;
+/** A rider at which the cage turns by more radians than this has been moved off its edge, and acts as a corner. */
+const KINK = 0.01;
 /** The most that a piece may turn from its chord, in radians. A circle becomes an octagon. */
 const STEEPEST = 0.45;
 /** Other pieces keep this many times a piece's sag away from its chord, so that chords cross only if curves do. */
@@ -49,7 +51,8 @@ interface Limits {
   readonly room: number;
 }
 
-/** `STEEPEST` and `ROOM` are bands too, this wide to either side as shares of themselves. */
+/** For a box, each threshold is a band: this one for `KINK`, and this share to either side for the others. */
+const KINK_BAND = [0.002, 0.03] as const;
 const BAND = 0.002;
 /** Where in its band a cage lies is found to this share of it. */
 const FINEST_SHARE = 1 / 256;
@@ -61,13 +64,17 @@ export interface Cutting {
 }
 
 /**
- * A new corner changes the weights around it at a stroke. So a cage that lies in the band of a threshold is cut both
- * ways, and each counts for as much of the band as gives it. Almost every cage has one cutting. Splitting an edge at a
- * rider leaves the pieces' ends where they were.
+ * A fifth corner takes a box from bilinear weights to a solve. So a box that lies in the band of a threshold is cut both
+ * ways, and each counts for as much of the band as gives it. Any other cage has one cutting, which stored warps rely on.
+ * Splitting an edge at a rider leaves the pieces' ends where they were.
  */
 export function cuttingsOf(boundary: Boundary): Cutting[] {
+  const { cage } = boundary;
+  if (cage.length > 1 || bilinearShare([cornersOf(cage, cage)]) === 0) {
+    return [{ outlines: cutIntoPieces(boundary, { kink: KINK, steepest: STEEPEST, room: ROOM }), share: 1 }];
+  }
   const cutAt = (place: number): ChordPiece[][] => {
-    const [kink, leeway] = [KINK[0] + place * (KINK[1] - KINK[0]), 1 + BAND * (2 * place - 1)];
+    const [kink, leeway] = [KINK_BAND[0] + place * (KINK_BAND[1] - KINK_BAND[0]), 1 + BAND * (2 * place - 1)];
     return cutIntoPieces(boundary, { kink, steepest: STEEPEST * leeway, room: ROOM / leeway });
   };
   const starts = (outlines: Cutting['outlines']): string =>

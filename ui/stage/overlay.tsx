@@ -18,7 +18,7 @@ const KNOB = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
 const TURN_ARROW = 'M3.4 0.8A3.5 3.5 0 1 1 2.6-2.3M3-4.3v2.5H0.5';
 const SQUARE = 'M-5-5h10v10h-10z';
 
-/** More points than this are drawn small, as riders are, so that the art shows between them. */
+/** More points than this are drawn as the small dots of one path, which leaves the art in sight and a drag quick. */
 const MANY_POINTS = 300;
 
 const pair = ({ x, y }: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
@@ -86,6 +86,10 @@ function Grips({ editor }: { editor: Editor }): VNode {
   const handles = visibleHandles(scene).filter(({ index, side }) => index !== chosen || side !== active);
   // The handle that the keys move is shown even where its edge is still straight.
   if (active) handles.push({ index: chosen, side: active });
+  const [stops, selected] = [editor.distinct([...points.keys()]), new Set(scene.selection)];
+  const crowded = stops.length > MANY_POINTS;
+  const drawn = crowded ? stops.filter((index) => selected.has(index) || (hover.kind === 'point' && hover.index === index)) : stops;
+  const dots = crowded && stops.map((index) => `M${pair(place(points[index]))}h0`).join('');
   const curve = hover.kind === 'edge' ? edgeFrom(scene.held, hover.index)?.curve.map(place).map(pair) : undefined;
 
   return (
@@ -108,14 +112,16 @@ function Grips({ editor }: { editor: Editor }): VNode {
           </g>
         );
       })}
-      {points.map((point, index) => (
+      {dots && <path class="overlay-dots" d={dots} />}
+      {dots && <path class="overlay-dots overlay-dot-faces" d={dots} />}
+      {drawn.map((index) => (
         <circle
           key={index}
           class="overlay-grip"
-          r={point.rider || points.length > MANY_POINTS ? 2.5 : 4}
-          transform={at(place(point))}
+          r={points[index].rider ? 2.5 : 4}
+          transform={at(place(points[index]))}
           data-point={index}
-          data-selected={(!active && scene.selection.includes(index)) || undefined}
+          data-selected={(!active && selected.has(index)) || undefined}
           data-hot={(hover.kind === 'point' && hover.index === index) || undefined}
         />
       ))}
