@@ -41,12 +41,7 @@ beforeAll(async () => {
   app = await openPlayground();
   editor = driveEditor(app);
 });
-afterEach(async ({ task }) => {
-  if (process.env.SHOTS)
-    await app.page.screenshot({
-      path: `/tmp/shots/${task.name.slice(0, 12).replace(/\W/g, '_')}.png`,
-      clip: await app.uiBox(),
-    });
+afterEach(async () => {
   await app.page.mouse.up();
   await app.closePlugin();
   expect(app.errors.splice(0)).toEqual([]);

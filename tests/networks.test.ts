@@ -106,7 +106,10 @@ test('the library bends points and files by a recipe of networks', async () => {
   const [x, y] = (await createWarp({ ...recipe, box: [0, 0, 200, 100] })).map(new Float64Array([100, 50]));
   expect(distance({ x, y }, middle)).toBeLessThan(1e-5);
   const { svg } = await warpSvg(
-    svgOf('<rect width="200" height="100"/><path id="arm" d="M0 0L100 50" stroke="red" fill="none"/>'),
+    svgOf(
+      '<rect width="200" height="100"/><path id="arm" d="M0 0L100 50" stroke="red" fill="none"/>',
+      'viewBox="0 0 200 100"',
+    ),
     recipe,
   );
   expect(distance(pathsOf(elementById(svg, 'arm'))[0].anchors.at(-1), middle)).toBeLessThan(0.02);

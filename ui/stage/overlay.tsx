@@ -88,7 +88,9 @@ function Grips({ editor }: { editor: Editor }): VNode {
   if (active) handles.push({ index: chosen, side: active });
   const [stops, selected] = [editor.distinct([...points.keys()]), new Set(scene.selection)];
   const crowded = stops.length > MANY_POINTS;
-  const drawn = crowded ? stops.filter((index) => selected.has(index) || (hover.kind === 'point' && hover.index === index)) : stops;
+  const drawn = crowded
+    ? stops.filter((index) => selected.has(index) || (hover.kind === 'point' && hover.index === index))
+    : stops;
   const dots = crowded && stops.map((index) => `M${pair(place(points[index]))}h0`).join('');
   const curve = hover.kind === 'edge' ? edgeFrom(scene.held, hover.index)?.curve.map(place).map(pair) : undefined;
 
