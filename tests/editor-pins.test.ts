@@ -138,6 +138,19 @@ test('a click beside the art, or on a pin, adds none', async () => {
   expect(farthest(await marks(), MARKS)).toBeLessThan(0.01);
 });
 
+test('pins take over from a grid, with the art about where it was', async () => {
+  await editor.use('radio', 'Grid');
+  await editor.drag(0, -30, -40);
+  const bent = await marks();
+  expect(farthest(bent, MARKS)).toBeGreaterThan(5);
+  await editor.use('radio', 'Pins');
+  await editor.click(screen(bent.chest));
+  expect(farthest(await marks(), bent)).toBeLessThan(4);
+  // They work in an outline of the art, not in the grid's box.
+  await editor.click(screen({ x: 330, y: 250 }));
+  expect(await pinCount()).toBe(1);
+});
+
 test('the knob turns a hand, and all the pins turn the figure rigidly', async () => {
   await pin('chest', 'hips', 'hand');
   const hand = screen(MARKS.hand);

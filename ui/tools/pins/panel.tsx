@@ -7,11 +7,13 @@ import { NumberField } from '../../controls/fields.tsx';
 import { Icon } from '../../controls/icon.tsx';
 import { Hint, Row, Section } from '../../controls/layout.tsx';
 import type { WorkspaceProps } from '../../workspace/workspace.ts';
+import { ResetButton } from '../reset-button.tsx';
 import * as commands from './commands.ts';
 import { pinsOf } from './hold.ts';
 import { isPinned } from './puppeteer.ts';
 
-export function PinsPanel({ workspace: { session, editor } }: WorkspaceProps): VNode | null {
+export function PinsPanel({ workspace }: WorkspaceProps): VNode | null {
+  const { session, editor } = workspace;
   const state = session.committed.value;
   if (!state) return null;
   const rig = pinsOf(state, editor);
@@ -29,6 +31,7 @@ export function PinsPanel({ workspace: { session, editor } }: WorkspaceProps): V
       actions={
         <>
           <IconButton icon="plus" label="Add a pin" shortcut="P" onClick={() => commands.addNextPin(editor)} />
+          <ResetButton workspace={workspace} />
           <IconButton icon="trash" label="Remove all pins" disabled={rig.pins.length === 0} onClick={removeAll} />
         </>
       }

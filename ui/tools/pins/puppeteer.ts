@@ -1,5 +1,6 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { cageBounds, cageEdges, type Cage } from '../../../core/cage/cage.ts';
+import { outerOutlines } from '../../../core/cage/network/regions.ts';
 import { sameCage } from '../../../core/cage/same.ts';
 import { controlLength } from '../../../core/geometry/cubic.ts';
 import { distance } from '../../../core/geometry/point.ts';
@@ -170,10 +171,11 @@ export class Puppeteer {
 /** A box with an outline this much longer than its own sides has been slit. */
 const SLIT = 1.05;
 
-/** The warp's cage, if the designer shaped it. A plain box, or another rig's cage, gives way to an outline of the art. */
+/** The warp's cage, if the designer shaped it. A plain box, a grid or another rig's cage, gives way to an outline of the art. */
 function ownCageOf({ cage, rig }: WarpState): Cage | undefined {
   if (rig) return rig.kind === 'pins' && rig.ownCage ? cage : undefined;
+  const outline = outerOutlines(cage);
   const { width, height } = cageBounds(cage);
-  const length = cageEdges(cage).reduce((sum, { curve }) => sum + controlLength(curve), 0);
-  return isEnvelope(cage) && length < SLIT * 2 * (width + height) ? undefined : cage;
+  const length = cageEdges(outline).reduce((sum, { curve }) => sum + controlLength(curve), 0);
+  return isEnvelope(outline) && length < SLIT * 2 * (width + height) ? undefined : cage;
 }
