@@ -36,3 +36,16 @@ test('the points round the mouth of a slit go with their side of it', () => {
   );
   expect(caught(cut, 'M-30 100H68V275H-30Z')).toEqual(['0,150', '0,245', '55.4,243.8', '59.8,150', '59.8,241.8']);
 });
+
+test('so does a thin spur that the knife left there', () => {
+  const cut = parsePathData(
+    'M0 0H200V306H54L55.71 244.39L54.66 244.42L55.35 241.68L59.97 241.81V150L59.96 50L59.94 150V241.78L55.32 241.65L54.63 244.42L0 246Z',
+  );
+  expect(caught(cut, 'M-30 100H68V262H-30Z')).toEqual([
+    '0,246',
+    '54.63,244.42',
+    '55.32,241.65',
+    '59.94,150',
+    '59.94,241.78',
+  ]);
+});

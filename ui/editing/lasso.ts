@@ -1,7 +1,7 @@
 import { lineCrossing } from '../../core/geometry/crossing.ts';
 import { directionAt, pointAt, type Cubic } from '../../core/geometry/cubic.ts';
 import { flattenPath, pathCurves } from '../../core/geometry/path.ts';
-import { add, scale, type Point } from '../../core/geometry/point.ts';
+import { add, distance, scale, type Point } from '../../core/geometry/point.ts';
 import { polygonContains, signedArea } from '../../core/geometry/polygon.ts';
 import { heldNeighbours, heldPoints, type Held } from './held.ts';
 
@@ -17,6 +17,8 @@ const FLATNESS = 0.01;
 const OWN_SIDE = 1e-6;
 /** A part is grazed if the lasso reaches less than this share of the way across it, or of its reach across the gap. */
 const GRAZE = 0.6;
+/** Of `slack`: a point this near a grazed neighbour is on a spur of the same part, too thin to be judged by itself. */
+const SPUR = 0.3;
 /** Of an edge. */
 const BESIDE = 0.05;
 
@@ -59,13 +61,16 @@ export function lassoed(held: Held, loop: readonly Point[], slack: number): numb
     return otherDepth > Math.min(otherBreadth, depth / GRAZE) ? 'grazed' : 'rival';
   }
 
-  const verdicts = heldPoints(held).map((point, i) => (polygonContains(loop, point) ? probes[i].map(judge) : null));
+  const points = heldPoints(held);
+  const verdicts = points.map((point, i) => (polygonContains(loop, point) ? probes[i].map(judge) : null));
   const dropped = new Set([...verdicts.keys()].filter((i) => verdicts[i]?.includes('grazed')));
   // A grazed part goes on round the mouth of the gap, where its points face nothing.
   const neighbours = heldNeighbours(held);
   for (const i of dropped) {
     for (const next of Object.values(neighbours[i])) {
-      if (verdicts[next]?.includes('shallow') && !verdicts[next].includes('rival')) dropped.add(next);
+      const verdict = verdicts[next];
+      if (!verdict || verdict.includes('rival')) continue;
+      if (verdict.includes('shallow') || distance(points[i], points[next]) < SPUR * slack) dropped.add(next);
     }
   }
   return [...verdicts.keys()].filter((i) => verdicts[i] && !dropped.has(i));
