@@ -5,7 +5,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 
 export const LEAST_SIZE: Size = { width: 480, height: 360 };
 const COMPACT_SIZE: Size = { width: 300, height: 132 };
-/** The compact window, while it holds a dialog. */
+/** The compact window, while it holds a dialog or an unexpected error. */
 const ASKING_SIZE: Size = { width: 320, height: 260 };
 
 export function resizeWindow(session: Session, size: Size): void {
@@ -17,7 +17,7 @@ export function followPlace({ session, editing }: Workspace): void {
   let fullSize: Size | null = null;
   computed(() => {
     if (!editing.value || editing.value.place === 'editor') return null;
-    return session.question.value || session.report.value ? ASKING_SIZE : COMPACT_SIZE;
+    return session.question.value || session.report.value || session.message.value?.trace ? ASKING_SIZE : COMPACT_SIZE;
   }).subscribe((small) => {
     // A window that has not yet grown back from an earlier visit is not the size to remember.
     if (small && innerWidth >= LEAST_SIZE.width) fullSize = { width: innerWidth, height: innerHeight };
