@@ -8,9 +8,10 @@ import { createWarp } from '../library/index.ts';
 import { newFile } from './support/headless.ts';
 import { act, box, gapBetween, NAMESPACE, names, nearly, open, stateOf } from './support/warps.ts';
 
-// The fixtures are what version 1 wrote. They are never rewritten: a release that cannot open them is at fault.
+// The fixtures are what each version wrote. They are never rewritten: a release that cannot open them is at fault.
 
-const fixture = (name) => readFileSync(new URL(`fixtures/v1/${name}.json`, import.meta.url), 'utf8');
+const fixture = (name, version = 1) =>
+  readFileSync(new URL(`fixtures/v${version}/${name}.json`, import.meta.url), 'utf8');
 
 /** The warp group is kept in the Plugin API's own terms, so that it does not depend on the simulation's. */
 async function rebuild(figma, { type, properties, size, data, vectorNetwork, children = [] }: any, parent) {
@@ -83,3 +84,31 @@ test.each(maps.cases)(
     expect(Math.max(...mapped.map((value, i) => Math.abs(value - images[i])))).toBeLessThan(1e-3 / Math.SQRT2);
   },
 );
+
+test('a version 2 warp group opens with each rig, its grid and its settings', async () => {
+  const { user, figma } = newFile();
+  const shell = await rebuild(figma, JSON.parse(fixture('warp-group', 2)), figma.currentPage);
+  const seen = user.outline();
+  const plugin = await open(user, shell);
+  expect(plugin.view).toMatchObject({ saved: true, stale: false });
+  const state = stateOf(plugin);
+  expect(state).toMatchObject({ rig: { name: 'arch', bend: 0.5 }, outside: 'stay', reach: 0.4, gradients: 'fit' });
+  expect(Object.values(state.layers)).toEqual(['rigid']);
+  expect(state.poses.map(({ rig }) => rig?.kind)).toEqual(['preset', 'shape', 'path', 'pins', undefined]);
+  expect([state.poses[2].copies.count, state.poses[4].cage.length]).toEqual([3, 6]);
+  expect(await plugin.save(state)).toEqual({ status: 'done' });
+  expect(gapBetween(user.outline(), seen)).toBeLessThan(0.15);
+  await plugin.close();
+});
+
+test('version 2 recipes and libraries open, and map points where they did', async () => {
+  expect(parseRecipe(fixture('recipe', 2))).toEqual(JSON.parse(fixture('recipe', 2)));
+  const entries = parseLibrary(fixture('library', 2));
+  expect(entries).toEqual(JSON.parse(fixture('library', 2)).entries);
+  const { box, points, images } = JSON.parse(fixture('maps', 2));
+  for (const [name, expected] of Object.entries<number[]>(images)) {
+    const { recipe } = entries.find((entry) => entry.name === name);
+    const mapped = (await createWarp({ ...recipe, box })).map(new Float64Array(points));
+    expect([...mapped], name).toEqual(expected.map((value) => expect.closeTo(value, 1)));
+  }
+});
