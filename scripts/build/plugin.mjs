@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { inlineFont } from './font.mjs';
+import { packed } from './pack.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const MOST_BYTES = { sandbox: 200_000, editor: 500_000, probes: 300_000 };
@@ -19,7 +20,7 @@ const UNICODE_PROPERTY = /\\[pP]\{/;
 export async function build(outdir = join(ROOT, 'dist/plugin')) {
   const manifest = JSON.parse(await readFile(join(ROOT, 'manifest.json'), 'utf8'));
   const [main, ui] = [basename(manifest.main), basename(manifest.ui)];
-  const [sandbox, editor] = await Promise.all([bundleSandbox(), bundleEditor()]);
+  const [sandbox, editor] = await Promise.all([bundleSandbox(), bundleEditor('ui/main.tsx', packed)]);
   await mkdir(outdir, { recursive: true });
   await writeFile(join(outdir, main), sandbox);
   await writeFile(join(outdir, ui), editor);
@@ -59,8 +60,8 @@ function withQuickSpread(script) {
   return quick;
 }
 
-/** The editor's page, with its styles, script and worker inside it. */
-export async function bundleEditor(entry = 'ui/main.tsx') {
+/** The editor's page, with its styles, script and worker inside it. A packed script starts late, so it must speak first. */
+export async function bundleEditor(entry, pack = (script) => script) {
   const { outputFiles } = await esbuild.build({
     ...BROWSER_BUNDLE,
     entryPoints: [entry],
@@ -73,7 +74,7 @@ export async function bundleEditor(entry = 'ui/main.tsx') {
   const script = output('.js').replaceAll('<!--', '\\x3C!--');
   const head = `<meta charset="utf-8"><title>Cage Warp</title><style>${output('.css')}</style>`;
   // The page starts its worker from the text of this function, so that the two share one copy of core/.
-  const body = `<script>(function editorScript() {${script}})()</script>`;
+  const body = `<script>${pack(`(function editorScript() {${script}})()`)}</script>`;
   return withinLimit('editor', `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`);
 }
 
