@@ -6,6 +6,8 @@ export default defineConfig({
     // Only a guard against hangs: speed is measured by the benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Chromium now and then collects a promise that Playwright is waiting for. No other failure is tried again.
+    retry: { count: 2, condition: /promise was garbage collected/ },
     maxWorkers: 2,
   },
 });

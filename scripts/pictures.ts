@@ -59,6 +59,15 @@ const PICTURES: Record<string, Picture> = {
   path: { sample: 'path', act: (editor) => editor.use('button', 'Follow “Curve”') },
   cylinder: { sample: 'label', theme: 'dark', act: (editor) => editor.use('button', 'Cylinder') },
   pins: { sample: 'figure', act: poseByPins },
+  grid: {
+    sample: 'badge',
+    async act(editor) {
+      await editor.use('radio', 'Grid');
+      const middle = await editor.centreOf('.stage');
+      await editor.drag(add(middle, { x: -60, y: -60 }), -10, -45);
+      await editor.drag(add(middle, { x: 65, y: 65 }), 25, 30);
+    },
+  },
   figure: { sample: 'figure', act: liftArm },
   weights: {
     sample: 'figure',

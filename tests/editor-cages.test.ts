@@ -15,7 +15,7 @@ test('one click arches the art, the slider bends it in one step, and the preset 
   const [half, depth] = [await bounds(), await undoDepth()];
   expect([half.width, half.height > 130]).toEqual([expect.closeTo(300, 0), true]);
 
-  const thumb = await editor.centreOf('input[aria-label="Bend"]');
+  const thumb = await editor.centreOf('.slider[aria-label="Bend"]');
   await editor.drag({ x: thumb.x + 19, y: thumb.y }, 12, 0);
   const bend = await field('Bend percent');
   expect([parseInt(bend) > 70, (await bounds()).height > half.height, await undoDepth()]).toEqual([

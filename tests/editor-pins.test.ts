@@ -174,6 +174,7 @@ test('bones keep an arm straight to the elbow, which bends as the hand comes in'
   await pin('hips', 'shoulder', 'elbow', 'hand');
   await editor.click(1, 'Shift');
   await editor.click(2, 'Shift');
+  expect(await editor.selected()).toEqual([1, 2, 3]);
   await editor.use('button', 'Join with bones');
   expect(await app.ui.locator('[data-bone]').count()).toBe(2);
   await editor.click(3);

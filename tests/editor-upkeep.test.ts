@@ -99,7 +99,7 @@ test.each(['EVERYONE', 'HE'])('the retyped word %s fills the same heart', async 
   expect(await misfit()).toBeLessThan(0.05);
 });
 
-test('Detail and Padding come and go with their cage, and fit in the window', async () => {
+test('Detail and Padding follow their cage through Undo, and fit in the window', async () => {
   await start('figure', 'Figure');
   const detail = () => editor.control('textbox', 'Detail percent').inputValue();
   await editor.use('radio', 'Cage');
@@ -108,7 +108,7 @@ test('Detail and Padding come and go with their cage, and fit in the window', as
   await editor.type('Detail percent', '10');
   await editor.use('radio', 'Preset');
   await editor.use('button', 'Arch');
-  expect(await count('slider', 'Detail')).toBe(0);
+  await editor.use('radio', 'Cage');
   await editor.use('button', 'Undo');
   expect(await detail()).toBe('10%');
   await editor.use('button', 'Undo');

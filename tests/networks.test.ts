@@ -1,13 +1,20 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { boxCage } from '../core/cage/cage.ts';
 import { networkOf } from '../core/cage/network/network.ts';
 import { splitSegments } from '../core/cage/network/split.ts';
 import { sameShape } from '../core/cage/same.ts';
 import { distance } from '../core/geometry/point.ts';
+import { formatLibrary, parseLibrary } from '../core/recipe/library.ts';
+import type { RecipeV2 } from '../core/recipe/recipe.ts';
 import { deriveState, stateToRecipe } from '../core/recipe/state.ts';
 import { toGrid } from '../core/state/network/grid-edit.ts';
 import { dragged, nodeAt } from '../core/state/network/networks.fixture.ts';
 import { sameState } from '../core/state/same-state.ts';
-import { posingOf } from '../core/state/warp-state.ts';
+import { restingState, posingOf } from '../core/state/warp-state.ts';
 import { createWarp, warpSvg } from '../library/index.ts';
 import { newFile } from './support/headless.ts';
 import { svgOf } from './support/svg-samples.ts';
@@ -113,4 +120,21 @@ test('the library bends points and files by a recipe of networks', async () => {
     recipe,
   );
   expect(distance(pathsOf(elementById(svg, 'arm'))[0].anchors.at(-1), middle)).toBeLessThan(0.02);
+});
+
+test('a network goes through a library and the command, and under Stay leaves what lies outside it', async () => {
+  const state = dragged(toGrid(restingState(boxCage(BOX)), 2, 2), [100, 50], [30, 20]);
+  const exported = { ...stateToRecipe(state, BOX), box: [0, 0, 200, 100], outside: 'stay' } as RecipeV2;
+  const [{ recipe }] = parseLibrary(formatLibrary([{ id: 'grid', name: 'Grid', recipe: exported }]));
+  const folder = mkdtempSync(join(tmpdir(), 'cage-warp-network-'));
+  writeFileSync(join(folder, 'grid.json'), JSON.stringify(recipe));
+  const input = svgOf('<path id="in" stroke="red" d="M20 20L100 50"/><path id="out" d="M0 105H50V110Z"/>');
+  const command = ['--import', 'tsx', 'library/cli/main.ts', 'warp', '--recipe', join(folder, 'grid.json')];
+  const svg = execFileSync(process.execPath, command, { input, encoding: 'utf8' });
+  rmSync(folder, { recursive: true });
+  const lastOf = (id) => pathsOf(elementById(svg, id))[0].anchors.at(-1);
+  expect([distance(lastOf('in'), { x: 130, y: 70 }) < 0.05, distance(lastOf('out'), { x: 50, y: 110 })]).toEqual([
+    true,
+    0,
+  ]);
 });

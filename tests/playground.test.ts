@@ -29,10 +29,11 @@ test('it opens with the samples, and the plugin running in a null-origin window 
   page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(url);
   const window = page.frameLocator('iframe');
-  await window.getByRole('button', { name: 'Arch' }).waitFor();
+  await window.getByRole('button', { name: 'Fit to outline' }).waitFor();
   expect(await page.locator('.pages button').allTextContents()).toEqual([
     'Figure',
     'Wordmark',
+    'Path',
     'Badge',
     'Label',
     'Icons',

@@ -34,6 +34,7 @@ test.each([
   expect(await editor.points()).toHaveLength(4);
   expect(await app.evaluate(({ run }) => run.writes)).toBe(0);
 
+  await editor.use('radio', 'Cage');
   await editor.use('radio', method);
   await editor.press('Shift+0');
   await editor.drag(1, 60, -40);

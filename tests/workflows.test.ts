@@ -212,7 +212,7 @@ it('lists a layer that cannot bend with its reason, and selects it on a click', 
   await editor.settle();
   await editor.use('tab', /^Layer/);
   await expectAccessible();
-  const notice = app.ui.getByRole('button').filter({ hasText: MARKUP });
+  const notice = app.ui.locator('.layer-list').getByRole('button').filter({ hasText: MARKUP });
   expect(await notice.locator('small').innerText()).toMatch(/bend/);
   await notice.click();
   await editor.settle();

@@ -76,7 +76,8 @@ export function hitTest(scene: Scene, at: Point): Target {
   if (frame) {
     frame.corners.forEach((corner, index) => consider({ kind: 'scale', index }, corner));
     consider({ kind: 'rotate' }, frame.knob);
-    consider({ kind: 'pivot' }, frame.pivot);
+    // The middle one of three points in a row lies under the pivot of the other two, and must still be picked.
+    if (found.kind !== 'point' || selection.includes(found.index)) consider({ kind: 'pivot' }, frame.pivot);
   }
   if (found !== NOTHING) return found;
 

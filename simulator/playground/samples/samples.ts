@@ -8,7 +8,7 @@ export const SAMPLES = {
   figure: {
     title: 'Figure',
     draw: drawFigure,
-    hint: 'Sweep over the points of an arm, then turn them by the knob. The arm lifts, and the face holds still.',
+    hint: 'Sweep over the points of an arm, and turn them by the knob. Or choose Pins, click the body, and drag a hand.',
   },
   wordmark: {
     title: 'Wordmark',

@@ -98,13 +98,14 @@ export const pinsHold: Hold = {
   },
 
   click({ target, at, shift }, editor) {
-    if (target.kind !== 'nothing' && target.kind !== 'selection') return false;
+    // A knob points along its limb, which is just where the next pin goes.
+    if (!['nothing', 'selection', 'grip'].includes(target.kind)) return false;
     commands.changePins(editor, (start) => {
       const pin = commands.pinUnder(editor, start, at);
       if (pin) {
         commands.addPin(editor, start, pin);
         justPinned = editor.session.state.value;
-      } else if (!shift) {
+      } else if (!shift && target.kind !== 'grip') {
         if (editor.selection.value.length === 0 || editor.session.state.value === justPinned) editor.explain(OFF_ART);
         editor.select([]);
       }
