@@ -5,11 +5,11 @@ import { printTable } from '../../bench/measure.ts';
 import { artworkBounds } from '../../core/artwork/bounds.ts';
 import { isGradient } from '../../core/artwork/paint.ts';
 import { invert, transformPacked } from '../../core/geometry/affine.ts';
-import { longerSide, padBox, type Box } from '../../core/geometry/box.ts';
+import { boxCentre, longerSide, padBox, type Box } from '../../core/geometry/box.ts';
 import { pathsBounds } from '../../core/geometry/path.ts';
 import type { PointMap } from '../../core/geometry/point-map.ts';
 import { recipeToState } from '../../core/recipe/state.ts';
-import { createWarp } from '../../library/index.ts';
+import { createWarp, warpSvg } from '../../library/index.ts';
 import { sceneBounds } from '../../library/svg/scene/bounds.ts';
 import { SvgDocument } from '../../library/svg/scene/document.ts';
 import { readScene } from '../../library/svg/scene/read-scene.ts';
@@ -53,8 +53,16 @@ interface Route {
 // taken out of the file, and strokes are outlined for the whole picture.
 const withoutFilters = (svg: string) => svg.replace(/\sfilter="[^"]*"|(?<![\w-])filter\s*:\s*url\([^)]*\);?/g, '');
 
+/** Text whose font is not installed stays live, and a warning says that it is not bent. */
+async function withoutLiveText(svg: string): Promise<string> {
+  if (!svg.includes('<text')) return svg;
+  const { warnings } = await warpSvg(svg, { version: 2, rig: { kind: 'preset', name: 'arc', bend: 0.1 } });
+  const isLive = warnings.some((warning) => /^<text>.* is not installed/.test(warning));
+  return isLive ? svg.replace(/<text\b[^]*?<\/text>/g, '') : svg;
+}
+
 async function throughCommand(name: string, plain: string, gradients: string): Promise<Route> {
-  const source = numberShapes(plain);
+  const source = numberShapes(await withoutLiveText(plain));
   const view = sceneBounds(readScene(new SvgDocument(source)))!;
   const recipe = strongBend(view);
   const [recipeFile, output] = [`${RESULTS}${name}.json`, RESULTS + name];
@@ -147,7 +155,13 @@ export async function run(): Promise<string[]> {
       const row: unknown[] = [name];
       for (const [route, through] of Object.entries({ command: throughCommand, plugin: throughPlugin })) {
         const { whole, shapes, redrawn } = await through(name, withoutFilters(svg), gradients);
-        const all = await judge(viewer, whole, SIZES.whole, `${name}-${route}`);
+        let all = await judge(viewer, whole, SIZES.whole, `${name}-${route}`);
+        // A drawing of fine lines is all edge, so its middle is judged from closer by.
+        for (let zoom = 4; all.judged < FEWEST_JUDGED && zoom <= 64; zoom *= 4) {
+          const side = longerSide(whole.view) / zoom;
+          const view = padBox({ ...boxCentre(whole.view), width: 0, height: 0 }, side / 2);
+          all = await judge(viewer, { ...whole, view }, SIZES.whole, `${name}-${route}`);
+        }
         const shares: number[] = [];
         for (const [i, shape] of shapes.entries()) {
           const { share, judged } = await judge(viewer, shape, SIZES.shape, `${name}-${route}-${i}`);
