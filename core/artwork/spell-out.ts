@@ -1,5 +1,5 @@
 import type { VectorLayer } from './artwork.ts';
-import { strokeChains, walkLoop } from './chains.ts';
+import { strokeChains, walkLoop, type Chain } from './chains.ts';
 import type { Network, Vertex } from './network.ts';
 
 /**
@@ -14,7 +14,7 @@ export function spelledOut({ network, stroke }: Pick<VectorLayer, 'network' | 's
   });
   const regions = (network.regions ?? []).map((region) => ({
     ...region,
-    loops: region.loops.flatMap((loop) => inOrder(network, loop)),
+    loops: region.loops.flatMap((loop) => inOrder(network, loop)).flatMap((loop) => withoutBridges(network, loop)),
   }));
   return {
     vertices: network.vertices.map(spell),
@@ -32,6 +32,28 @@ function inOrder(network: Network, loop: readonly number[]): (readonly number[])
   const alone = { vertices: network.vertices, segments: loop.map((index) => network.segments[index]) };
   const fromEnds = strokeChains(alone).map((chain) => chain.map((step) => loop[step.segment]));
   return fromEnds.length < walked.length ? fromEnds : walked;
+}
+
+/**
+ * Figma itself draws loops that walk a segment out and back, as between two lobes, but may not take one. Such a bridge
+ * encloses nothing, so the lobes become loops of their own.
+ */
+function withoutBridges(network: Network, loop: readonly number[]): (readonly number[])[] {
+  if (new Set(loop).size === loop.length) return [loop];
+  const lobes = walkLoop(network, loop).flatMap(lobesOf);
+  // The order of fewer than three segments does not tell which way they wind.
+  return lobes.every((lobe) => lobe.length > 2) ? lobes.map((lobe) => lobe.map(({ segment }) => segment)) : [loop];
+}
+
+function lobesOf(walk: Chain): Chain[] {
+  const outward = new Map<number, number>();
+  for (const [back, { segment, reversed }] of walk.entries()) {
+    const out = outward.get(segment);
+    outward.set(segment, back);
+    if (out === undefined || walk[out].reversed === reversed) continue;
+    return [walk.slice(out + 1, back), [...walk.slice(0, out), ...walk.slice(back + 1)]].flatMap(lobesOf);
+  }
+  return walk.length > 0 ? [walk] : [];
 }
 
 function isHeadToTail({ segments }: Network, loop: readonly number[]): boolean {
