@@ -38,6 +38,12 @@ export class Bindings {
     }
   }
 
+  /** Keeps a solve that was made elsewhere. */
+  adopt(cage: Cage, method: Method, binding: Binding): void {
+    if (this.solves.size >= MOST_KEPT) this.solves.delete(this.solves.keys().next().value!);
+    this.solves.set(JSON.stringify([method, cage]), { binding: Promise.resolve(binding), waiting: new Set() });
+  }
+
   private start(key: string, cage: Cage, method: Method, first: Job): Solve {
     const waiting = new Set([first]);
     const binding = this.solve(cage, method, async (fraction) => {

@@ -1,5 +1,6 @@
 import { Cancelled } from '../../core/errors.ts';
 import type { Envelope } from '../../core/protocol/channel.ts';
+import { Foresight } from './foresight.ts';
 import { decodeImage, encodePng } from './image-codec.ts';
 import { serve } from './serve.ts';
 import { warmUp } from './warm-up.ts';
@@ -23,7 +24,10 @@ export function serveOn(scope: MessagePort): void {
     { decodeImage, encodePng, pause },
     (jobs) => {
       // In the page it would take frames from the editor.
-      if (IN_WORKER) void warmUp(jobs, pause);
+      if (!IN_WORKER) return null;
+      const foresight = new Foresight(jobs, pause);
+      void warmUp(jobs, () => pause().then(() => foresight.done).then(() => undefined));
+      return foresight;
     },
   );
   scope.onmessage = ({ data }: MessageEvent<Envelope>) => channel.receive(data);

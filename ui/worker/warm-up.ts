@@ -1,10 +1,5 @@
-import type { Artwork } from '../../core/artwork/artwork.ts';
-import { networkFromPaths } from '../../core/artwork/paths.ts';
-import { cagePaths, polygonCage, type Cage } from '../../core/cage/cage.ts';
-import { IDENTITY } from '../../core/geometry/affine.ts';
+import { polygonCage, type Cage } from '../../core/cage/cage.ts';
 import { bind } from '../../core/methods/bind.ts';
-import { pinCage } from '../../core/rigs/pins/cage.ts';
-import { buildPuppet } from '../../core/rigs/pins/puppet/puppet.ts';
 import type { Jobs } from './jobs.ts';
 
 /** The engine compiles the hottest loops during the first, and most of the rest during the second. */
@@ -21,7 +16,7 @@ const IDLE_MS = 150;
 export async function warmUp(jobs: Jobs, pause: () => Promise<void>): Promise<void> {
   async function giveWay(): Promise<void> {
     await pause();
-    while (jobs.idleFor() < IDLE_MS) await new Promise((resume) => setTimeout(resume, IDLE_MS / 3));
+    await untilIdle(jobs);
   }
 
   const points = Float64Array.from({ length: 2 * SAMPLE_POINTS }, (_, i) => Math.sin(i * i) / 2);
@@ -31,21 +26,10 @@ export async function warmUp(jobs: Jobs, pause: () => Promise<void>): Promise<vo
     await giveWay();
     binding.weigh(points);
   }
-  // Choosing Pins also fits an outline and meshes it, and is waited for.
-  await giveWay();
-  const cage = pinCage({}, drawingOf(starfish(3)));
-  const binding = await bind(cage, 'lbc', giveWay);
-  await giveWay();
-  buildPuppet(cage, binding);
 }
 
-function drawingOf(shape: Cage): Artwork {
-  const network = networkFromPaths(cagePaths(shape), 'NONZERO');
-  const look = { visible: true, locked: false, opacity: 1, blendMode: 'NORMAL', effects: [] };
-  const fills = [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }] as const;
-  return {
-    layers: [{ ...look, kind: 'vector', key: '', name: '', transform: IDENTITY, width: 1, height: 1, network, fills }],
-  };
+export async function untilIdle(jobs: Jobs, orElse: () => boolean = () => false): Promise<void> {
+  while (jobs.idleFor() < IDLE_MS && !orElse()) await new Promise((resume) => setTimeout(resume, IDLE_MS / 3));
 }
 
 /** It has limbs, so that it takes the same branches as a figure's cage. */
