@@ -26,7 +26,11 @@ export function serveOn(scope: MessagePort): void {
       // In the page it would take frames from the editor.
       if (!IN_WORKER) return null;
       const foresight = new Foresight(jobs, pause);
-      void warmUp(jobs, () => pause().then(() => foresight.done).then(() => undefined));
+      void warmUp(jobs, () =>
+        pause()
+          .then(() => foresight.done)
+          .then(() => undefined),
+      );
       return foresight;
     },
   );

@@ -9,7 +9,10 @@ import { Jobs } from './jobs.ts';
 
 function drawing() {
   const look = { key: '', name: '', visible: true, locked: false, opacity: 1, blendMode: 'NORMAL', effects: [] };
-  const [network, fills] = [networkFromPaths(cagePaths(DOLL), 'NONZERO'), [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }]];
+  const [network, fills] = [
+    networkFromPaths(cagePaths(DOLL), 'NONZERO'),
+    [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }],
+  ];
   return { layers: [{ ...look, kind: 'vector', transform: IDENTITY, width: 1, height: 1, network, fills }] } as any;
 }
 

@@ -29,7 +29,9 @@ export class Foresight {
   /** Other art ends the work on the last. Art that has no outline is reported only if Pins is chosen. */
   begin(artwork: Artwork): void {
     if (this.latest?.artwork === artwork) return;
-    const sizes = allLayers(artwork.layers).map((layer) => (layer.kind === 'vector' ? layer.network.segments.length : 0));
+    const sizes = allLayers(artwork.layers).map((layer) =>
+      layer.kind === 'vector' ? layer.network.segments.length : 0,
+    );
     const isLight = sizes.reduce((sum, size) => sum + size, 0) <= MOST_SEGMENTS;
     this.latest = isLight ? { artwork, isWanted: false, result: this.prepare(artwork).catch(() => null) } : null;
   }

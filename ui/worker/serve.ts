@@ -47,11 +47,15 @@ export function serve(
     ));
   }
 
-  async function puppetOf({ artwork: id, pins, ...input }: Parameters<WorkerApi['buildPuppet']>[0], job: Job): Promise<Puppet> {
+  async function puppetOf(
+    { artwork: id, pins, ...input }: Parameters<WorkerApi['buildPuppet']>[0],
+    job: Job,
+  ): Promise<Puppet> {
     const artwork = store.get(id);
     const isPlain = !input.cage && Object.keys(input.layers ?? {}).length === 0;
     const foreseen = isPlain && (await foresight?.take(artwork));
-    if (!foreseen) return preparePuppet({ ...input, artwork: () => artwork }, pins, (cage) => bindings.get(cage, 'lbc', job));
+    if (!foreseen)
+      return preparePuppet({ ...input, artwork: () => artwork }, pins, (cage) => bindings.get(cage, 'lbc', job));
     bindings.adopt(foreseen.cage, 'lbc', foreseen.binding);
     return withPinRows(foreseen.puppet, foreseen.binding, pins);
   }
