@@ -39,4 +39,6 @@ export async function runParts(folder: URL): Promise<void> {
     console.log(`\nSKIPPED, for want of a "shared" folder beside the checkout: ${skipped.join(', ')}.`);
   for (const failure of failures) console.error(`FAILED ${failure}`);
   process.exitCode = failures.length > 0 ? 1 : 0;
+  // A part that was cut short may have left its browser open, which would keep the process alive.
+  if (skipped.length > 0) process.exit();
 }
