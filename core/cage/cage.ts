@@ -3,7 +3,8 @@ import { boxCorners, type Box } from '../geometry/box.ts';
 import type { Cubic } from '../geometry/cubic.ts';
 import { corner, curveBetween, isStraight, pathsBounds, transformAnchor } from '../geometry/path.ts';
 import type { Anchor, Path } from '../geometry/path.ts';
-import type { Point } from '../geometry/point.ts';
+import { subtract, type Point } from '../geometry/point.ts';
+import { asWalked, handleShare } from './short-handles.ts';
 
 /** What a node of a network holds besides its place. */
 export interface NodeTraits {
@@ -47,6 +48,8 @@ export interface CageEdge {
   readonly to: number;
   readonly curve: Cubic;
   readonly straight: boolean;
+  /** See `handleShare`. */
+  readonly handled: number;
 }
 
 export const isNetwork = (cage: Cage): boolean => cage[0]?.[0]?.weld !== undefined;
@@ -62,8 +65,9 @@ export function cageEdges(cage: Cage): CageEdge[] {
     const first = edges.length;
     points.forEach((point, i) => {
       const next = (i + 1) % points.length;
-      const [curve, straight] = [curveBetween(point, points[next]), isStraight(point, points[next])];
-      edges.push({ outline, from: first + i, to: first + next, curve, straight });
+      const [curve, straight] = [asWalked(curveBetween(point, points[next])), isStraight(point, points[next])];
+      const handled = handleShare(subtract(points[next], point), point.handleOut, points[next].handleIn);
+      edges.push({ outline, from: first + i, to: first + next, curve, straight, handled });
     });
   });
   return edges;

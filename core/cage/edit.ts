@@ -4,6 +4,7 @@ import { corner, curveBetween, isStraight } from '../geometry/path.ts';
 import { angleBetween, distance, length, packPoints, scale, subtract, type Point } from '../geometry/point.ts';
 import { fitAffine } from '../artwork/fit-affine.ts';
 import { cageBounds, cageEdges, type Cage, type CagePoint } from './cage.ts';
+import { asWalked } from './short-handles.ts';
 
 /** Of the pose's size: a pose this near an affine image of its cage has no bend that anyone could see. */
 const UNBENT = 1e-5;
@@ -22,7 +23,7 @@ export function splitEdge(cage: Cage, edge: number, t: number): Cage {
     if (at < 0 || at >= outline.length) return outline;
     const points = [...outline];
     const next = (at + 1) % points.length;
-    const [[a, b, c, middle], [, d, e, f]] = splitCubic(curveBetween(points[at], points[next]), t);
+    const [[a, b, c, middle], [, d, e, f]] = splitCubic(asWalked(curveBetween(points[at], points[next])), t);
     let added: CagePoint = corner(middle);
     if (!isStraight(points[at], points[next])) {
       added = { ...middle, handleIn: subtract(c, middle), handleOut: subtract(d, middle) };

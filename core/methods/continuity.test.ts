@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { boxCage, mapCagePoints, polygonCage, withRiders, type Cage } from '../cage/cage.ts';
+import { networkOf, withNetwork } from '../cage/network/network.ts';
+import { toGrid } from '../state/network/grid-edit.ts';
+import { restingState } from '../state/warp-state.ts';
 import { readBoundary } from './boundary.ts';
 import { bind } from './bind.ts';
-import { farthest, grid, shaken } from './cages.fixture.ts';
+import { CAGES, farthest, grid, shaken } from './cages.fixture.ts';
 import { cuttingsOf } from './pieces.ts';
 
 const POINTS = grid(10, 390, 20);
@@ -26,18 +29,55 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
     expect(await jump(cageAt(off), cageAt(off + 0.01))).toBeLessThan(0.2);
   });
 
-  it('where a curve becomes steep enough for a hidden corner', async () => {
-    const cageAt = (rise) =>
-      mapCagePoints(BOX, (point, i) => ({
-        ...point,
-        ...[{ handleOut: { x: 130, y: -rise } }, { handleIn: { x: -130, y: -rise } }][i],
-      }));
-    const band = Array.from({ length: 1000 }, (_, i) => 62 + i / 100).filter(
-      (rise) => cuttingsOf(readBoundary(cageAt(rise))).length > 1,
+  const withHandle = (cage, index, side) => (handle) =>
+    mapCagePoints(cage, (point, i) => (i === index ? { ...point, [side]: handle } : point));
+
+  it.each([
+    [
+      'a box',
+      (rise) => withHandle(withHandle(BOX, 1, 'handleIn')({ x: -130, y: -rise }), 0, 'handleOut')({ x: 130, y: -rise }),
+      62,
+    ],
+    ['a circle', (out) => withHandle(CAGES.circle, 0, 'handleOut')({ x: 0.6 * out, y: 110.46 - out }), 12],
+    ['an edge with one short handle', (rise) => withHandle(BOX, 0, 'handleOut')({ x: 0, y: -rise }), 10],
+  ])('where a curve of %s becomes steep enough for a hidden corner', async (_, cageAt, from) => {
+    const band = Array.from({ length: 80 }, (_, i) => from + i / 10).filter(
+      (value) => cuttingsOf(readBoundary(cageAt(value))).length > 1,
     );
-    const whole = await jump(cageAt(band[0] - 0.01), cageAt(band.at(-1) + 0.01));
-    for (const rise of [band[0] - 0.01, band[band.length >> 1], band.at(-1)]) {
-      expect(await jump(cageAt(rise), cageAt(rise + 0.01))).toBeLessThan(whole / 10);
+    expect(await jump(cageAt(band[0] - 0.1), cageAt(band.at(-1) + 0.1))).toBeGreaterThan(1);
+    for (const value of [band[0], band[band.length >> 1], band.at(-1)]) {
+      expect(await jump(cageAt(value), cageAt(value + 0.01))).toBeLessThan(0.2);
     }
+  });
+
+  it('where the end of a curve becomes slow', async () => {
+    const cageAt = (reach) => withHandle(CAGES['one handle'], 1, 'handleIn')({ x: -reach, y: reach / 4 });
+    expect(await jump(cageAt(15.5), cageAt(17.3))).toBeGreaterThan(1);
+    expect(await jump(cageAt(16.39), cageAt(16.4))).toBeLessThan(0.2);
+  });
+
+  it.each([0, 4, 5.44, 7.99])('where a handle that the edge lacked has grown to %s', async (reach) => {
+    const cageAt = (x) => withHandle(CAGES.trapezoid, 1, 'handleOut')({ x, y: x / 3 });
+    expect(await jump(cageAt(reach), cageAt(reach + 0.01))).toBeLessThan(0.2);
+  });
+});
+
+describe('a handle of 0.01 in a pose moves art by little more', () => {
+  it.each(['lbc', 'mvc', 'green'])('under %s', async (method) => {
+    const pose = mapCagePoints(BOX, (point, i) => (i === 0 ? { ...point, handleOut: { x: 0.01, y: 0.01 } } : point));
+    expect(farthest((await bind(BOX, method)).map(pose)(POINTS), POINTS)).toBeLessThan(0.02);
+  });
+
+  it('in a grid whose node has slid along its row', async () => {
+    const { cage } = toGrid(restingState(BOX), 2, 2);
+    const { vertices, segments } = networkOf(cage);
+    const middle = vertices.findIndex(({ x, y }) => Math.hypot(x - 200, y - 200) < 1);
+    const slid = vertices.with(middle, { x: 260, y: 200 });
+    const handled = segments.map((segment) => ({ ...segment, tangentStart: { x: 0.01, y: 0 } }));
+    const { map } = await bind(cage, 'lbc');
+    const [before, after] = [segments, handled].map((segments) =>
+      map(withNetwork(cage, { vertices: slid, segments }))(POINTS),
+    );
+    expect(farthest(before, after)).toBeLessThan(0.05);
   });
 });

@@ -1,5 +1,6 @@
 import { derivativeAt, pointAt } from '../geometry/cubic.ts';
 import { distance, length, lerp, subtract } from '../geometry/point.ts';
+import { ramp } from '../geometry/ramp.ts';
 import type { Boundary } from './boundary.ts';
 import { chordParts, parameterAt, partAt, type ChordPart } from './chord-places.ts';
 import { pieceEnd, pieceStart, type ChordPiece, type Part } from './pieces.ts';
@@ -8,8 +9,8 @@ import { catmullRom, cubicAt } from './spline.ts';
 
 /** A piece's gap from its chord is held as a spline of this many steps, each the x,y coefficients of a cubic. */
 const GAP_STEPS = 64;
-/** A curve is slow at an end where it has less than this share of its mean speed. */
-const SLOW = 0.2;
+/** A curve is slow at an end where it has less than the first share of its mean speed, and not at all from the second. */
+const SLOW = [0.194, 0.206] as const;
 
 /** The weights that the corners of a polygon have at one place. */
 export interface CornerWeights {
@@ -23,8 +24,9 @@ interface BlendedPiece {
   readonly parts: readonly ChordPart[];
   /** Null for a piece that is straight in the cage. */
   readonly gap: Float64Array | null;
-  readonly slowAtStart: boolean;
-  readonly slowAtEnd: boolean;
+  /** From 0 to 1. */
+  readonly slowAtStart: number;
+  readonly slowAtEnd: number;
 }
 
 /**
@@ -99,19 +101,23 @@ function weightOf({ count, corners, weights }: CornerWeights, corner: number, af
  */
 function blendShare({ slowAtStart, slowAtEnd }: BlendedPiece, a: number, b: number): number {
   const others = Math.max(0, 1 - a - b) / 4;
-  return (slowAtStart ? b / (b + others) : 1) * (slowAtEnd ? a / (a + others) : 1);
+  return (1 - (slowAtStart * others) / (b + others)) * (1 - (slowAtEnd * others) / (a + others));
 }
 
 function prepare(boundary: Boundary, piece: ChordPiece): BlendedPiece {
   const parts = chordParts(boundary, piece);
-  if (piece.sag === 0) return { parts, gap: null, slowAtStart: false, slowAtEnd: false };
   const duration = piece.parts.reduce((sum, part) => sum + part.duration, 0);
   const meanSpeed = distance(pieceStart(piece), pieceEnd(piece)) / duration;
-  const isSlow = (part: Part, t: number): boolean =>
-    length(derivativeAt(boundary.edges[part.edge].curve, t)) * (part.to - part.from) < SLOW * meanSpeed * part.duration;
+  const slowness = (part: Part, t: number): number => {
+    const { curve, handled } = boundary.edges[part.edge];
+    // While short handles take over, the ends slow down too quickly for the band to soften the change.
+    if (handled < 1) return t === 0 || t === 1 ? handled : 0;
+    const speed = (length(derivativeAt(curve, t)) * (part.to - part.from)) / part.duration;
+    return 1 - ramp(speed / meanSpeed, ...SLOW);
+  };
   const [first, last] = [piece.parts[0], piece.parts[piece.parts.length - 1]];
-  const gap = gapSpline(boundary, piece, parts);
-  return { parts, gap, slowAtStart: isSlow(first, first.from), slowAtEnd: isSlow(last, last.to) };
+  const gap = piece.sag === 0 ? null : gapSpline(boundary, piece, parts);
+  return { parts, gap, slowAtStart: slowness(first, first.from), slowAtEnd: slowness(last, last.to) };
 }
 
 /** Locating a point in a curved cage takes several blends, and this spares each its Newton steps. */

@@ -1,9 +1,8 @@
-import { cagePoints } from '../cage/cage.ts';
-import { cornersOf } from '../cage/homography.ts';
+import { cagePoints, type CageEdge } from '../cage/cage.ts';
 import { pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
 import { angleBetween, distance, isZero, length, lerp, subtract, ZERO, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
-import { bilinearShare } from './bilinear.ts';
+import { ramp } from '../geometry/ramp.ts';
 import type { Boundary } from './boundary.ts';
 
 // Local weights are solved on a polygon. Its corners are the cage's points less the riders, plus hidden corners along
@@ -30,10 +29,12 @@ export interface ChordPiece {
   /** How far it strays from its chord. */
   readonly sag: number;
   readonly halvings: number;
+  /** See `BAND`. */
+  readonly band: number;
 }
 
-/** A rider at which the cage turns by more radians than this has been moved off its edge, and acts as a corner. */
-const KINK = 0.01;
+/** A rider at which the cage turns by more radians than the first begins to act as a corner, and is one at the second. */
+const KINK = [0.002, 0.03] as const;
 /** The most that a piece may turn from its chord, in radians. A circle becomes an octagon. */
 const STEEPEST = 0.45;
 /** Other pieces keep this many times a piece's sag away from its chord, so that chords cross only if curves do. */
@@ -44,16 +45,12 @@ const MOST_HALVINGS = 7;
 const NO_SAG = 1e-12;
 const STEPS = 16;
 
-/** The thresholds as they are applied. */
-interface Limits {
-  readonly kink: number;
-  readonly steepest: number;
-  readonly room: number;
-}
-
-/** For a box, each threshold is a band: this one for `KINK`, and this share to either side for the others. */
-const KINK_BAND = [0.002, 0.03] as const;
-const BAND = 0.002;
+/** `STEEPEST` and `ROOM` are bands too, of this share to either side. It is narrow, since a cage in one is solved twice. */
+const BAND = 0.005;
+/** An edge whose handles are stubs turns at its very ends, and gains many corners at once. Its band is this much wider... */
+const STUB_BAND = 0.15;
+/** ...while the longer handle has less than the first share of the chord, and no wider from the second. */
+const STUB = [0.04, 0.08] as const;
 /** Where in its band a cage lies is found to this share of it. */
 const FINEST_SHARE = 1 / 256;
 
@@ -64,19 +61,11 @@ export interface Cutting {
 }
 
 /**
- * A fifth corner takes a box from bilinear weights to a solve. So a box that lies in the band of a threshold is cut both
- * ways, and each counts for as much of the band as gives it. Any other cage has one cutting, which stored warps rely on.
+ * One more corner changes the weights all around it, which would make bent art jump. So a cage that lies in the band of
+ * a threshold is cut both ways, and each counts for as much of the band as gives it. Most cages have one cutting.
  * Splitting an edge at a rider leaves the pieces' ends where they were.
  */
 export function cuttingsOf(boundary: Boundary): Cutting[] {
-  const { cage } = boundary;
-  if (cage.length > 1 || bilinearShare([cornersOf(cage, cage)]) === 0) {
-    return [{ outlines: cutIntoPieces(boundary, { kink: KINK, steepest: STEEPEST, room: ROOM }), share: 1 }];
-  }
-  const cutAt = (place: number): ChordPiece[][] => {
-    const [kink, leeway] = [KINK_BAND[0] + place * (KINK_BAND[1] - KINK_BAND[0]), 1 + BAND * (2 * place - 1)];
-    return cutIntoPieces(boundary, { kink, steepest: STEEPEST * leeway, room: ROOM / leeway });
-  };
   const starts = (outlines: Cutting['outlines']): string =>
     String(outlines.flat().map(({ parts: [{ edge, from }] }) => edge + from));
   const cuttings = new Map<string, Cutting>();
@@ -85,16 +74,19 @@ export function cuttingsOf(boundary: Boundary): Cutting[] {
       cuttings.set(starts(first), { outlines: first, share: (cuttings.get(starts(first))?.share ?? 0) + to - from });
       return;
     }
-    const middle = cutAt((from + to) / 2);
+    const middle = cutIntoPieces(boundary, (from + to) / 2);
     share(from, (from + to) / 2, first, middle);
     share((from + to) / 2, to, middle, last);
   }
-  share(0, 1, cutAt(0), cutAt(1));
+  share(0, 1, cutIntoPieces(boundary, 0), cutIntoPieces(boundary, 1));
   return [...cuttings.values()];
 }
 
-function cutIntoPieces(boundary: Boundary, limits: Limits): ChordPiece[][] {
-  let outlines = findSpans(boundary, limits).map((spans) => spans.map((parts) => makePiece(boundary, parts, 0)));
+/** `place` is where in their bands the thresholds stand, from the strictest at 0 to 1. */
+function cutIntoPieces(boundary: Boundary, place: number): ChordPiece[][] {
+  let outlines = findSpans(boundary, KINK[0] + place * (KINK[1] - KINK[0])).map((spans) =>
+    spans.map((parts) => makePiece(boundary, parts, 0)),
+  );
   // Steep pieces go first: the chord of one says little about where its curve is.
   for (const needsHalving of [isSteep, isCrowded]) {
     for (let before = 0; before < outlines.flat().length;) {
@@ -102,7 +94,7 @@ function cutIntoPieces(boundary: Boundary, limits: Limits): ChordPiece[][] {
       before = all.length;
       outlines = outlines.map((pieces) =>
         pieces.flatMap((piece) => {
-          const stays = piece.sag === 0 || piece.halvings === MOST_HALVINGS || !needsHalving(piece, limits, all);
+          const stays = piece.sag === 0 || piece.halvings === MOST_HALVINGS || !needsHalving(piece, place, all);
           return stays ? [piece] : halve(piece.parts).map((parts) => makePiece(boundary, parts, piece.halvings + 1));
         }),
       );
@@ -114,7 +106,7 @@ function cutIntoPieces(boundary: Boundary, limits: Limits): ChordPiece[][] {
 export const pieceStart = ({ samples }: ChordPiece): Point => samples[0];
 export const pieceEnd = ({ samples }: ChordPiece): Point => samples[samples.length - 1];
 
-function findSpans({ cage, edges, signs }: Boundary, { kink }: Limits): Part[][][] {
+function findSpans({ cage, edges, signs }: Boundary, kink: number): Part[][][] {
   const points = cagePoints(cage);
   return cage.map((_, outline) => {
     const loop = edges.filter((edge) => edge.outline === outline && signs[edge.from] !== 0);
@@ -151,8 +143,16 @@ function makePiece({ edges, size }: Boundary, parts: readonly Part[], halvings: 
   }
   const [start, end] = [samples[0], samples[samples.length - 1]];
   const sag = samples.reduce((most, sample) => Math.max(most, distanceToSegment(sample, start, end)), 0);
-  return { parts, samples, sag: sag > NO_SAG * size ? sag : 0, halvings };
+  const band = BAND + STUB_BAND * Math.max(...parts.map(({ edge }) => stubbiness(edges[edge])));
+  return { parts, samples, sag: sag > NO_SAG * size ? sag : 0, halvings, band };
 }
+
+function stubbiness({ curve: [start, first, second, end], handled }: CageEdge): number {
+  if (handled < 1) return handled;
+  return 1 - ramp(Math.max(distance(start, first), distance(end, second)) / distance(start, end), ...STUB);
+}
+
+const leeway = ({ band }: ChordPiece, place: number): number => 1 + band * (2 * place - 1);
 
 function halve(parts: readonly Part[]): [Part[], Part[]] {
   const halves: [Part[], Part[]] = [[], []];
@@ -172,25 +172,26 @@ function halve(parts: readonly Part[]): [Part[], Part[]] {
   return halves;
 }
 
-function isSteep(piece: ChordPiece, { steepest }: Limits): boolean {
+function isSteep(piece: ChordPiece, place: number): boolean {
   const { samples } = piece;
+  const steepest = STEEPEST * leeway(piece, place);
   const chord = subtract(pieceEnd(piece), pieceStart(piece));
-  if (piece.sag > length(chord)) return true;
+  if (piece.sag > length(chord) * leeway(piece, place)) return true;
   return samples.some(
     (sample, i) => i > 0 && Math.abs(angleBetween(chord, subtract(sample, samples[i - 1]))) > steepest,
   );
 }
 
-function isCrowded(piece: ChordPiece, limits: Limits, all: readonly ChordPiece[]): boolean {
+function isCrowded(piece: ChordPiece, place: number, all: readonly ChordPiece[]): boolean {
   const [start, end] = [pieceStart(piece), pieceEnd(piece)];
   const middle = lerp(start, end, 0.5);
-  const room = limits.room * piece.sag;
+  const room = (ROOM * piece.sag) / leeway(piece, place);
   return all.some((other) => {
     if (other === piece) return false;
     const corner = pieceStart(other);
     if (distanceToSegment(middle, corner, pieceEnd(other)) < room) return true;
     // A corner that lies off the end of the chord, as a neighbour's does, is in nobody's way.
-    const beside = distance(corner, middle) < 0.49 * distance(start, end);
+    const beside = distance(corner, middle) < (0.49 * distance(start, end)) / leeway(piece, place);
     return beside && distanceToSegment(corner, start, end) < room;
   });
 }

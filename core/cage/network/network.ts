@@ -1,8 +1,9 @@
-import { isLine, segmentCurve, type Network, type Segment } from '../../artwork/network.ts';
+import { segmentCurve, type Network, type Segment } from '../../artwork/network.ts';
 import type { Chain, Step } from '../../artwork/chains.ts';
 import type { Cubic } from '../../geometry/cubic.ts';
-import { subtract, ZERO, type Point } from '../../geometry/point.ts';
+import { add, scale, subtract, ZERO, type Point } from '../../geometry/point.ts';
 import { cagePoints, type Cage, type CagePoint, type NodeTraits } from '../cage.ts';
+import { asWalked, handleShare } from '../short-handles.ts';
 
 // A cage with inner lines has two forms. As a `Cage` it is its cells, which suits whatever walks outlines. As a
 // `CageNetwork` it has each node and segment once, which suits whatever changes it.
@@ -129,10 +130,10 @@ export const stepKey = ({ segment, reversed }: Step): number => 2 * segment + Nu
 /** The handle with which a step leaves its node. On a straight segment it lies a third of the way along. */
 export function handleOf(network: CageNetwork, { segment, reversed }: Step): Point {
   const line = network.segments[segment];
-  if (!isLine(line)) return reversed ? line.tangentEnd : line.tangentStart;
-  const [from, to] = [network.vertices[line.start], network.vertices[line.end]];
-  const share = reversed ? -1 / 3 : 1 / 3;
-  return { x: share * (to.x - from.x), y: share * (to.y - from.y) };
+  const own = reversed ? line.tangentEnd : line.tangentStart;
+  const chord = subtract(network.vertices[line.end], network.vertices[line.start]);
+  const lacking = 1 - handleShare(chord, line.tangentStart, line.tangentEnd);
+  return lacking === 0 ? own : add(own, scale(chord, (reversed ? -lacking : lacking) / 3));
 }
 
 /** The network with some handles replaced. A straight segment gains both at once: with one, art would slide along it. */
@@ -148,4 +149,4 @@ export function withHandles(network: CageNetwork, handles: Iterable<readonly [St
 }
 
 export const networkCurves = (network: CageNetwork): Cubic[] =>
-  network.segments.map((segment) => segmentCurve(network, segment));
+  network.segments.map((segment) => asWalked(segmentCurve(network, segment)));

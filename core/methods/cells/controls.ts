@@ -3,6 +3,7 @@ import { cageBounds, type Cage } from '../../cage/cage.ts';
 import { AXES, gridOf, type Grid } from '../../cage/network/grid.ts';
 import { networkOf, type CageNetwork } from '../../cage/network/network.ts';
 import { regionsOf, type Regions } from '../../cage/network/regions.ts';
+import { asWalked } from '../../cage/short-handles.ts';
 import { invert, transformPoint } from '../../geometry/affine.ts';
 import { longerSide } from '../../geometry/box.ts';
 import { ramp } from '../../geometry/ramp.ts';
@@ -80,7 +81,7 @@ function irregularityOf({ knots, lines, frame }: Grid, network: CageNetwork): nu
       const depth = Math.min(width(across, line - 1), width(across, line));
       sides.forEach((side, k) => {
         for (const step of side) {
-          stepCurve(network, step).forEach((control, i) => {
+          asWalked(stepCurve(network, step)).forEach((control, i) => {
             const { x, y } = transformPoint(toSquare, control);
             const due = along[k] + width(along, k) * (step.from + ((step.to - step.from) * i) / 3);
             const [offAlong, offAcross] = [(axis ? y : x) - due, (axis ? x : y) - across[line]];

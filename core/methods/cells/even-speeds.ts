@@ -1,6 +1,6 @@
 import type { Step } from '../../artwork/chains.ts';
-import { isLine } from '../../artwork/network.ts';
 import { handleOf, networkCurves, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
+import { handleShare } from '../../cage/short-handles.ts';
 import { pointAt, type Cubic } from '../../geometry/cubic.ts';
 import { angleBetween, cross, length, lerp, normalize, scale, subtract, type Point } from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
@@ -51,6 +51,11 @@ interface Passage {
 
 const straightnessOf = (a: Point, b: Point): number => 1 - ramp(Math.abs(angleBetween(a, scale(b, -1))), ...IN_LINE);
 
+function handleShareOf({ vertices, segments }: CageNetwork, { segment }: Step): number {
+  const { start, end, tangentStart, tangentEnd } = segments[segment];
+  return handleShare(subtract(vertices[end], vertices[start]), tangentStart, tangentEnd);
+}
+
 function passagesAmong(cage: CageNetwork, steps: readonly Step[]): Passage[] {
   const handles = steps.map((step) => handleOf(cage, step));
   const passages: Passage[] = [];
@@ -81,7 +86,8 @@ export function speedEvener(cage: CageNetwork): (pose: CageNetwork) => EvenPose 
     const speeds = new Float64Array(2 * pose.segments.length).fill(1);
     for (const { steps, ratio, lean, across, straightness } of passages) {
       // With no handles at all, the node is a corner.
-      if (isLine(pose.segments[steps[0].segment]) && isLine(pose.segments[steps[1].segment])) continue;
+      const handled = Math.max(handleShareOf(pose, steps[0]), handleShareOf(pose, steps[1]));
+      if (handled === 0) continue;
       const a = handleOf(pose, steps[0]);
       const b = handleOf(pose, steps[1]);
       const first = ratio * length(a);
@@ -90,7 +96,8 @@ export function speedEvener(cage: CageNetwork): (pose: CageNetwork) => EvenPose 
       // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
       const change = (second - first) / (first + second);
       if (!(Math.abs(change) > NO_CHANGE)) continue;
-      const share = straightness * straightnessOf(a, b) * ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
+      const evenness = ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
+      const share = handled * straightness * straightnessOf(a, b) * evenness;
       speeds[stepKey(steps[0])] = 1 + share * change;
       speeds[stepKey(steps[1])] = 1 - share * change;
     }
