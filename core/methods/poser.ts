@@ -73,36 +73,52 @@ function projectivePoser({ cage, points }: PointWeights): Poser {
 function linearPoser({ kind, cage, points, nodeCount, lattice, columns }: PointWeights): Poser {
   const isTurnedOver = kind === 'conformal' ? turnOverTest(cage) : (): boolean => false;
   const read = controlReader(cage);
-  const rest = read(cage);
+  const rest = read(cage).slice();
   const nodeMoves = new Float64Array(2 * nodeCount);
   const moves = lattice ? new Float64Array(points.length) : nodeMoves;
   const posed = new Float32Array(points.length);
-  let last = rest;
+  const pulling = Int32Array.from(columns, ({ control }) => control);
+  const last = rest.slice();
+  const moved = new Set<Column>();
 
   return (pose) => {
     const turnedOver = isTurnedOver(pose);
     const controls = read(turnedOver ? mirrored(pose) : pose);
-    const changedSince = (earlier: Float64Array): Column[] =>
-      columns.filter(
-        ({ control: i }) => controls[2 * i] !== earlier[2 * i] || controls[2 * i + 1] !== earlier[2 * i + 1],
-      );
-    let changed = changedSince(last);
-    const moved = changedSince(rest);
-    if (moved.length <= changed.length || !last.every(Number.isFinite)) {
-      nodeMoves.fill(0);
-      [last, changed] = [rest, moved];
+    const changed = changedColumns(columns, pulling, controls, last);
+    // A control that was not finite has left its mark in the sums.
+    const isSpoilt = ({ control }: Column): boolean => !Number.isFinite(last[2 * control] + last[2 * control + 1]);
+    for (const column of changed) {
+      const at = 2 * column.control;
+      if (controls[at] === rest[at] && controls[at + 1] === rest[at + 1]) moved.delete(column);
+      else moved.add(column);
     }
-    addColumns(
-      changed,
-      controls.map((value, i) => value - last[i]),
-      nodeMoves,
-    );
-    last = controls;
+    if (moved.size <= changed.length || changed.some(isSpoilt))
+      addColumns([...moved], controls, rest, nodeMoves.fill(0));
+    else addColumns(changed, controls, last, nodeMoves);
+    for (const { control } of changed) {
+      last[2 * control] = controls[2 * control];
+      last[2 * control + 1] = controls[2 * control + 1];
+    }
 
     if (lattice) mixNodes(lattice, nodeMoves, 2, moves);
     addMoves(points, moves, turnedOver ? -1 : 1, posed);
     return posed;
   };
+}
+
+/** `pulling` holds each column's control. A large grid has thousands, and this loop is all that most of them cost. */
+function changedColumns(
+  columns: readonly Column[],
+  pulling: Int32Array,
+  now: Float64Array,
+  earlier: Float64Array,
+): Column[] {
+  const changed: Column[] = [];
+  for (let i = 0; i < pulling.length; i++) {
+    const at = 2 * pulling[i];
+    if (now[at] !== earlier[at] || now[at + 1] !== earlier[at + 1]) changed.push(columns[i]);
+  }
+  return changed;
 }
 
 function addMoves(points: Float64Array, moves: Float64Array, ySign: number, posed: Float32Array): void {
@@ -119,10 +135,11 @@ interface Term {
   readonly y: number;
 }
 
-function addColumns(columns: readonly Column[], steps: Float64Array, sums: Float64Array): void {
+function addColumns(columns: readonly Column[], now: Float64Array, earlier: Float64Array, sums: Float64Array): void {
   const terms: Term[] = [];
   for (const { control, nodes, weights, turned } of columns) {
-    const [x, y] = [steps[2 * control], steps[2 * control + 1]];
+    const x = now[2 * control] - earlier[2 * control];
+    const y = now[2 * control + 1] - earlier[2 * control + 1];
     if (nodes) addSparse(nodes, { weights, x, y }, sums);
     else terms.push({ weights, x, y });
     if (turned) terms.push({ weights: turned, x: -y, y: x });

@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/point.ts';
 import { findTwins, NO_TWIN } from '../lbc/mesh/cells.ts';
 import { nextSlot, previousSlot, type TriangleMesh } from '../lbc/mesh/triangle-mesh.ts';
+import { remembered } from '../remembered.ts';
 
 /** A place on an edge of a mesh, `share` of the way between two vertices. It stays there however the mesh is posed. */
 export interface MeshPlace {
@@ -14,12 +15,7 @@ export type Loop = readonly MeshPlace[];
 /** Gives the closed outlines of the area where values, one for each vertex, reach a level. */
 export type ContourTracer = (values: ArrayLike<number>, level: number) => Loop[];
 
-const tracers = new WeakMap<TriangleMesh, ContourTracer>();
-
-export function contourTracer(mesh: TriangleMesh): ContourTracer {
-  if (!tracers.has(mesh)) tracers.set(mesh, createTracer(mesh));
-  return tracers.get(mesh)!;
-}
+export const contourTracer = remembered(createTracer);
 
 /**
  * Marching triangles. All triangles wind alike, so every piece of outline is directed: it runs from where a triangle's

@@ -62,6 +62,7 @@ export class Editor {
   readonly whyStraight = computed(() => this.ask((hold, state) => hold.whyStraight?.(state)) ?? null);
   private readonly welds = computed(() => this.ask((hold, state) => hold.welds?.(state, this)));
   readonly pointCount = computed(() => heldPoints(this.held.value).length);
+  readonly distinctPoints = computed(() => this.distinct([...Array(this.pointCount.value).keys()]));
   readonly selection = computed(() => this.selected.value.filter((index) => index < this.pointCount.value));
   readonly lone = computed(() => this.distinct(this.selection.value).length === 1);
   readonly showsUnwarped = computed(() => this.mode.value === 'cage' || !!this.aid.value?.showsCage);

@@ -11,7 +11,7 @@ import {
 } from '../../core/geometry/point.ts';
 import type { Point } from '../../core/geometry/point.ts';
 import { curveBetween, type Anchor } from '../../core/geometry/path.ts';
-import { heldNeighbours, heldPoints, mapHeldPoints, NO_POINT, type Held } from './held.ts';
+import { heldNeighbours, heldPoints, mapHeldPoints, neighbourOf, NO_POINT, type Held } from './held.ts';
 
 export type Side = 'handleIn' | 'handleOut';
 export const SIDES: readonly Side[] = ['handleIn', 'handleOut'];
@@ -34,7 +34,7 @@ export function isSmooth({ handleIn, handleOut }: Anchor): boolean {
 export function handleOffset(held: Held, { index, side }: Handle): Point {
   const points = heldPoints(held);
   if (!isZero(points[index][side])) return points[index][side];
-  const [own, far] = [points[index], points[heldNeighbours(held)[index][side]]];
+  const [own, far] = [points[index], points[neighbourOf(held, index, side === 'handleOut' ? 1 : -1)]];
   if (!far) return ZERO;
   return subtract(side === 'handleOut' ? curveBetween(own, far)[1] : curveBetween(far, own)[2], own);
 }

@@ -3,7 +3,8 @@ import { splitEdge, withoutPoints } from '../../core/cage/edit.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
 import { boxAround, boxCorners, type Box } from '../../core/geometry/box.ts';
 import type { Cubic } from '../../core/geometry/cubic.ts';
-import { pathCurves, pathsBounds, transformAnchor } from '../../core/geometry/path.ts';
+import { curveBetween, pathCurves, pathsBounds, transformAnchor } from '../../core/geometry/path.ts';
+import { remembered } from '../../core/remembered.ts';
 
 /**
  * What the user has hold of: open or closed paths, in the art's units. A loose point is an open path of one anchor.
@@ -20,7 +21,9 @@ export interface HeldEdge {
 /** In place of a neighbour, at the end of an open path. */
 export const NO_POINT = -1;
 
-export const heldPoints = (held: Held): CagePoint[] => held.flatMap(({ anchors }) => anchors);
+export const heldPoints = remembered((held: Held): readonly CagePoint[] =>
+  ([] as CagePoint[]).concat(...held.map(({ anchors }) => anchors)),
+);
 
 export function heldBounds(held: Held): Box | null {
   const curved = pathsBounds(held);
@@ -33,8 +36,14 @@ export function mapHeldPoints(held: Held, change: (point: CagePoint, index: numb
 }
 
 export function transformPoints(held: Held, indices: readonly number[], map: Affine): Held {
-  const moving = new Set(indices);
-  return mapHeldPoints(held, (point, i) => (moving.has(i) ? transformAnchor(map, point) : point));
+  return numbered(held).map(({ path, first }) => {
+    const anchors = [...path.anchors];
+    for (const index of indices) {
+      const at = index - first;
+      if (at >= 0 && at < anchors.length) anchors[at] = transformAnchor(map, path.anchors[at]);
+    }
+    return { anchors, closed: path.closed };
+  });
 }
 
 /** Each path with the number of its first point. */
@@ -49,8 +58,23 @@ export function heldEdges(held: Held): HeldEdge[] {
   );
 }
 
-export const edgeFrom = (held: Held, index: number): HeldEdge | undefined =>
-  heldEdges(held).find(({ from }) => from === index);
+export function edgeFrom(held: Held, index: number): HeldEdge | undefined {
+  const [points, to] = [heldPoints(held), neighbourOf(held, index, 1)];
+  return to === NO_POINT ? undefined : { from: index, to, curve: curveBetween(points[index], points[to]) };
+}
+
+/** The number of the point at the far end of the edge that arrives at a point (−1) or leaves it (1). */
+export function neighbourOf(held: Held, index: number, way: -1 | 1): number {
+  let first = 0;
+  for (const { anchors, closed } of held) {
+    const at = index - first;
+    if (at >= 0 && at < anchors.length) {
+      return closed || anchors[at + way] ? first + ((at + way + anchors.length) % anchors.length) : NO_POINT;
+    }
+    first += anchors.length;
+  }
+  return NO_POINT;
+}
 
 /** For each point, the number of the point at the far end of the edge on either side. */
 export function heldNeighbours(held: Held): { handleIn: number; handleOut: number }[] {

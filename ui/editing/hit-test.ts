@@ -4,7 +4,7 @@ import { nearestOnCubic } from '../../core/geometry/cubic.ts';
 import { add, isZero, length, subtract, type Point } from '../../core/geometry/point.ts';
 import type { Frame } from './frame.ts';
 import { SIDES, type Handle } from './handles.ts';
-import { edgeFrom, heldEdges, heldNeighbours, heldPoints, NO_POINT, type Held } from './held.ts';
+import { edgeFrom, heldEdges, heldPoints, neighbourOf, NO_POINT, type Held } from './held.ts';
 
 export type Target =
   | { readonly kind: 'point'; readonly index: number }
@@ -34,12 +34,22 @@ const FEW_POINTS = 8;
 
 /** Every handle of a simple cage. Otherwise, those of the edges that meet at a lone selected point. */
 export function visibleHandles({ held, selection, lone }: Pick<Scene, 'held' | 'selection' | 'lone'>): Handle[] {
-  const [points, around] = [heldPoints(held), heldNeighbours(held)];
-  const shown = (...ends: number[]): boolean =>
-    !ends.includes(NO_POINT) && (points.length <= FEW_POINTS || (lone && ends.some((end) => selection.includes(end))));
-  return points.flatMap((point, index) =>
-    SIDES.filter((side) => !isZero(point[side]) && shown(index, around[index][side])).map((side) => ({ index, side })),
-  );
+  const points = heldPoints(held);
+  const owners = points.length <= FEW_POINTS ? [...points.keys()] : lone ? selection : [];
+  const handles = owners.flatMap((index): Handle[] => {
+    const [before, after] = [neighbourOf(held, index, -1), neighbourOf(held, index, 1)];
+    const ends = (from: number, to: number): Handle[] =>
+      from === NO_POINT || to === NO_POINT
+        ? []
+        : [
+            { index: from, side: 'handleOut' },
+            { index: to, side: 'handleIn' },
+          ];
+    return [...(owners.includes(before) ? [] : ends(before, index)), ...ends(index, after)];
+  });
+  return handles
+    .filter(({ index, side }) => !isZero(points[index][side]))
+    .sort((a, b) => a.index - b.index || SIDES.indexOf(a.side) - SIDES.indexOf(b.side));
 }
 
 export function edgeAt({ held, zoom, basis }: Scene, pointer: Point): Target {

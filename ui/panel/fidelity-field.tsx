@@ -1,3 +1,4 @@
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { defaultTolerance } from '../../core/recipe/state.ts';
 import { Slider } from '../controls/fields.tsx';
@@ -13,7 +14,8 @@ const DEFAULT_STEP = 6;
 /** How closely curves follow the warp, and how many points that takes. */
 export function FidelityField({ workspace: { session, editor } }: WorkspaceProps): VNode {
   const usual = defaultTolerance(session.artBounds.value);
-  const tolerance = session.state.value?.tolerance ?? usual;
+  // Most frames of a gesture change the warp and not this.
+  const tolerance = useComputed(() => session.state.value?.tolerance).value ?? usual;
   const points = session.points.value;
 
   function choose(step: number, how: 'preview' | 'commit'): void {

@@ -1,3 +1,5 @@
+import { transformPoint } from '../../core/geometry/affine.ts';
+import { boxAround } from '../../core/geometry/box.ts';
 import { placeLoop, type Loop } from '../../core/weight-map/contours.ts';
 import { WEIGHT_OPACITY, type WeightMap } from '../../core/weight-map/weight-map.ts';
 import { lay, tracePolygon, withTwin, zoomOf, type Context, type Surface } from '../scene/surface.ts';
@@ -49,7 +51,10 @@ export function drawWeightMap(surface: Surface, map: WeightMap, positions: Float
 
 /** Hatches the places where the pose turns the art over. */
 export function drawFolds(surface: Surface, loops: readonly Loop[], positions: Float32Array, pixel: number): void {
-  const { context, width, height } = surface;
+  const { context, toPixels, width, height } = surface;
+  const places = loops.flatMap((loop) => placeLoop(loop, positions));
+  const box = boxAround(places.map((place) => transformPoint(toPixels, place)));
+  if (!box) return;
   context.save();
   Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'source-over', lineJoin: 'round' });
   Object.assign(context, { fillStyle: FOLD.fill, strokeStyle: FOLD.line, lineWidth: (1.5 * pixel) / zoomOf(surface) });
@@ -59,9 +64,13 @@ export function drawFolds(surface: Surface, loops: readonly Loop[], positions: F
   context.clip();
   context.beginPath();
   context.resetTransform();
-  for (let x = 0; x < width + height; x += FOLD.hatchEvery * pixel) {
-    context.moveTo(x, 0);
-    context.lineTo(x - height, height);
+  // Each line is one value of x + y, so that the hatching keeps still as the folds move.
+  const step = FOLD.hatchEvery * pixel;
+  const [top, bottom] = [Math.max(0, box.y - step), Math.min(height, box.y + box.height + step)];
+  const [left, right] = [Math.max(0, box.x), Math.min(width, box.x + box.width)];
+  for (let sum = step * Math.floor((left + top) / step); sum < right + bottom; sum += step) {
+    context.moveTo(sum - top, top);
+    context.lineTo(sum - bottom, bottom);
   }
   context.lineWidth = pixel;
   context.stroke();

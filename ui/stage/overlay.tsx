@@ -1,17 +1,16 @@
 import type { VNode } from 'preact';
 import { cagePaths } from '../../core/cage/cage.ts';
 import { boxCentre, type Box } from '../../core/geometry/box.ts';
-import { formatPathData } from '../../core/geometry/path-data.ts';
-import { transformPath } from '../../core/geometry/path.ts';
 import { add, lerp, normalize, scale, subtract, type Point } from '../../core/geometry/point.ts';
 import type { WorkspaceProps } from '../workspace/workspace.ts';
-import { cameraMap, toStage, type Camera } from '../editing/camera.ts';
+import { toStage, type Camera } from '../editing/camera.ts';
 import type { Editor } from '../editing/editor.ts';
 import type { Frame } from '../editing/frame.ts';
 import { handleOffset } from '../editing/handles.ts';
-import { edgeFrom, heldPoints, type Held } from '../editing/held.ts';
+import { edgeFrom, heldPoints } from '../editing/held.ts';
 import { visibleHandles } from '../editing/hit-test.ts';
 import { AidOverlay } from './aid-overlay.tsx';
+import { HeldPaths } from './held-paths.tsx';
 import './overlay.css';
 
 const KNOB = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
@@ -24,11 +23,6 @@ const MANY_POINTS = 300;
 const pair = ({ x, y }: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 const at = (point: Point): string => `translate(${pair(point)})`;
 const line = (from: Point, to: Point): string => `M${pair(from)}L${pair(to)}`;
-const outline = (camera: Camera, held: Held): string =>
-  formatPathData(
-    held.map((path) => transformPath(cameraMap(camera), path)),
-    2,
-  );
 
 /** What is held and everything that can be grabbed on it, in the stage's pixels. It takes no input itself. */
 export function Overlay({ workspace }: WorkspaceProps): VNode {
@@ -36,7 +30,6 @@ export function Overlay({ workspace }: WorkspaceProps): VNode {
   const [camera, { held, frame }, state] = [editor.camera.value, editor.scene.value, session.state.value];
   const [fault, marquee, mode] = [session.fault.value, editor.marquee.value, editor.mode.value];
   const place = (point: Point): Point => toStage(camera, point);
-  const path = outline(camera, held);
   if (editor.showOriginal.value) return <svg class="overlay" aria-hidden="true" />;
   const aid = editor.aid.value && <AidOverlay editor={editor} aid={editor.aid.value} />;
   if (editor.aid.value?.showsCage)
@@ -48,11 +41,10 @@ export function Overlay({ workspace }: WorkspaceProps): VNode {
   return (
     <svg class={`overlay overlay-${mode}`} aria-hidden="true">
       {fault && state && state.method !== 'perspective' && (
-        <path class="overlay-bad-cage" d={outline(camera, cagePaths(state.cage))} />
+        <HeldPaths held={cagePaths(state.cage)} camera={camera} as="lines" classes={['overlay-bad-cage']} />
       )}
       <MirrorAxes editor={editor} />
-      <path class="overlay-halo" d={path} />
-      <path class="overlay-outline" d={path} />
+      <HeldPaths held={held} camera={camera} as="lines" classes={['overlay-halo', 'overlay-outline']} />
       {tool.Overlay && <tool.Overlay workspace={workspace} />}
       {frame && <SelectionFrame frame={frame} camera={camera} />}
       <Grips editor={editor} />
@@ -86,12 +78,11 @@ function Grips({ editor }: { editor: Editor }): VNode {
   const handles = visibleHandles(scene).filter(({ index, side }) => index !== chosen || side !== active);
   // The handle that the keys move is shown even where its edge is still straight.
   if (active) handles.push({ index: chosen, side: active });
-  const [stops, selected] = [editor.distinct([...points.keys()]), new Set(scene.selection)];
+  const [stops, selected] = [editor.distinctPoints.value, new Set(scene.selection)];
   const crowded = stops.length > MANY_POINTS;
   const drawn = crowded
-    ? stops.filter((index) => selected.has(index) || (hover.kind === 'point' && hover.index === index))
+    ? editor.distinct(hover.kind === 'point' ? [...selected, hover.index] : scene.selection)
     : stops;
-  const dots = crowded && stops.map((index) => `M${pair(place(points[index]))}h0`).join('');
   const curve = hover.kind === 'edge' ? edgeFrom(scene.held, hover.index)?.curve.map(place).map(pair) : undefined;
 
   return (
@@ -114,8 +105,14 @@ function Grips({ editor }: { editor: Editor }): VNode {
           </g>
         );
       })}
-      {dots && <path class="overlay-dots" d={dots} />}
-      {dots && <path class="overlay-dots overlay-dot-faces" d={dots} />}
+      {crowded && (
+        <HeldPaths
+          held={scene.held}
+          camera={camera}
+          as="dots"
+          classes={['overlay-dots', 'overlay-dots overlay-dot-faces']}
+        />
+      )}
       {drawn.map((index) => (
         <circle
           key={index}

@@ -7,7 +7,6 @@ import { Segmented, type Option } from '../controls/choice.tsx';
 import { NumberField } from '../controls/fields.tsx';
 import { Icon } from '../controls/icon.tsx';
 import * as commands from '../editing/commands.ts';
-import { heldEdges } from '../editing/held.ts';
 import { PickedBar } from './picked-bar.tsx';
 import './selection-bar.css';
 
@@ -24,7 +23,10 @@ export function SelectionBar({ workspace }: WorkspaceProps): VNode {
   const [{ editor }, tool] = [workspace, workspace.tools.current.value];
   const position = commands.selectionPosition(editor);
   const { frame } = editor.scene.value;
-  const [straight, hasEdges] = [editor.whyStraight.value !== null, heldEdges(editor.held.value).length > 0];
+  const [straight, hasEdges] = [
+    editor.whyStraight.value !== null,
+    editor.held.value.some(({ anchors, closed }) => closed || anchors.length > 1),
+  ];
   if (workspace.session.pickedLayers.value.length > 0) return <PickedBar workspace={workspace} />;
   if (editor.aid.value) return <p class="selection-hint">{editor.aid.value.hint}</p>;
   if (!position)

@@ -136,7 +136,7 @@ function describeSelection(editor: Editor): string {
   ];
   if (!position) return '';
   const handle = side ? `, ${side === 'handleIn' ? 'incoming' : 'outgoing'} handle` : '';
-  const all = editor.distinct([...Array(editor.pointCount.value).keys()]);
+  const all = editor.distinctPoints.value;
   const what =
     selection.length > 1
       ? `${selection.length} points`

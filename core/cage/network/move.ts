@@ -3,10 +3,11 @@ import { IDENTITY, transformOffset, transformPoint, type Affine } from '../../ge
 import { derivativeAt, pointAt, type Cubic } from '../../geometry/cubic.ts';
 import { fitLinear } from '../../geometry/fit-linear.ts';
 import { add, cross, distance, dot, length, scale, subtract, ZERO, type Point } from '../../geometry/point.ts';
+import { remembered } from '../../remembered.ts';
 import type { Cage } from '../cage.ts';
 import { gridOf, sideCurve, type Side } from './grid.ts';
-import { handleOf, networkOf, reversedStep, stepKey, stepsByNode, withHandles } from './network.ts';
-import type { CageNetwork } from './network.ts';
+import { differing, handleOf, networkOf, reversedStep, stepKey, stepsByNode, withHandles } from './network.ts';
+import type { CageNetwork, CageSegment } from './network.ts';
 
 /** Handles within this share of their segment's length from a straight segment's are dropped. */
 const STRAIGHT = 1e-9;
@@ -19,11 +20,7 @@ export interface Reach {
   readonly share: number;
 }
 
-const knownReaches = new WeakMap<Cage, Reach[][]>();
-
-export function reachesByNode(cage: Cage): readonly (readonly Reach[])[] {
-  const known = knownReaches.get(cage);
-  if (known) return known;
+export const reachesByNode = remembered((cage: Cage): readonly (readonly Reach[])[] => {
   const network = networkOf(cage);
   const far = new Map<number, Omit<Reach, 'step'>>();
   for (const side of shapedSides(cage)) {
@@ -31,15 +28,22 @@ export function reachesByNode(cage: Cage): readonly (readonly Reach[])[] {
     far.set(stepKey(first), { neighbour: stepEnd(network, last), share: first.to });
     far.set(stepKey(reversedStep(last)), { neighbour: stepStart(network, first), share: 1 - last.from });
   }
-  const reaches = stepsByNode(network).map((steps) =>
+  return stepsByNode(network).map((steps) =>
     steps.map((step) => ({ step, ...(far.get(stepKey(step)) ?? { neighbour: stepEnd(network, step), share: 1 }) })),
   );
-  knownReaches.set(cage, reaches);
-  return reaches;
-}
+});
+
+/** By node: those that have it as a neighbour. */
+const watchersByNode = remembered((cage: Cage): number[][] => {
+  const watchers = reachesByNode(cage).map((): number[] => []);
+  reachesByNode(cage).forEach((reaches, node) => reaches.forEach(({ neighbour }) => watchers[neighbour].push(node)));
+  return watchers;
+});
 
 /** The sides of a grid that have nodes between their crossings. */
-const shapedSides = (cage: Cage): Side[] => (gridOf(cage)?.lines.flat(2) ?? []).filter((side) => side.length > 1);
+const shapedSides = remembered((cage: Cage): Side[] =>
+  (gridOf(cage)?.lines.flat(2) ?? []).filter((side) => side.length > 1),
+);
 
 /**
  * The handles that a node's neighbours suggest. At a smooth node one linear map takes them all from the cage, so they
@@ -70,10 +74,13 @@ export function transformNodes(
   mapOf: (node: number) => Affine | undefined,
 ): CageNetwork {
   const maps = before.vertices.map((_, node) => mapOf(node));
-  const moved = transformRigidly(before, maps);
-  const handles = reachesByNode(cage).flatMap((reaches, node) => {
-    const { follows } = before.vertices[node];
-    if (!(maps[node] || reaches.some(({ neighbour }) => maps[neighbour]))) return [];
+  const nodes: number[] = [];
+  maps.forEach((map, node) => map && nodes.push(node));
+  const [allReaches, watchers] = [reachesByNode(cage), watchersByNode(cage)];
+  const moved = transformRigidly(before, maps, nodes, allReaches);
+  const affected = [...new Set(nodes.flatMap((node) => [node, ...watchers[node]]))].sort((a, b) => a - b);
+  const handles = affected.flatMap((node) => {
+    const [reaches, { follows }] = [allReaches[node], before.vertices[node]];
     if (!follows) {
       // A straight segment between two such nodes stays straight. Otherwise its handle stays, as a real one would.
       const kept = reaches.filter(({ neighbour }) => before.vertices[neighbour].follows);
@@ -85,23 +92,37 @@ export function transformNodes(
       return [step, add(now[i], own)] as const;
     });
   });
-  return straightened(carrySides(cage, before, withHandles(moved, handles), (node) => !maps[node]));
+  const { vertices, segments } = carrySides(cage, before, withHandles(moved, handles), (node) => !maps[node]);
+  const plain = segments.slice();
+  for (const segment of differing(before.segments, segments))
+    plain[segment] = straightSegment(vertices, segments[segment], STRAIGHT);
+  return { vertices, segments: plain };
 }
 
-/** Each handle goes with its own node, and no other. */
-function transformRigidly(network: CageNetwork, maps: readonly (Affine | undefined)[]): CageNetwork {
+/** Each handle goes with its own node, and no other. `nodes` are those that have a map. */
+function transformRigidly(
+  network: CageNetwork,
+  maps: readonly (Affine | undefined)[],
+  nodes: readonly number[],
+  reaches: readonly (readonly Reach[])[],
+): CageNetwork {
   const turned = (node: number, offset: Point): Point => transformOffset(maps[node] ?? IDENTITY, offset);
-  return {
-    vertices: network.vertices.map((vertex, node) => {
-      const [map, twists] = [maps[node], vertex.twists?.map((twist) => turned(node, twist))];
-      return map ? { ...vertex, ...transformPoint(map, vertex), ...(twists && { twists }) } : vertex;
-    }),
-    segments: network.segments.map((segment) => {
-      const { start, end, tangentStart, tangentEnd } = segment;
-      if (!maps[start] && !maps[end]) return segment;
-      return { start, end, tangentStart: turned(start, tangentStart), tangentEnd: turned(end, tangentEnd) };
-    }),
-  };
+  const [vertices, segments] = [network.vertices.slice(), network.segments.slice()];
+  for (const node of nodes) {
+    const vertex = network.vertices[node];
+    const twists = vertex.twists?.map((twist) => turned(node, twist));
+    vertices[node] = { ...vertex, ...transformPoint(maps[node] as Affine, vertex), ...(twists && { twists }) };
+    for (const { step } of reaches[node]) {
+      const { start, end, tangentStart, tangentEnd } = network.segments[step.segment];
+      segments[step.segment] = {
+        start,
+        end,
+        tangentStart: turned(start, tangentStart),
+        tangentEnd: turned(end, tangentEnd),
+      };
+    }
+  }
+  return { vertices, segments };
 }
 
 /** After a change to the ends of a grid's sides, bends the nodes between them along, on each side where all are free. */
@@ -137,12 +158,11 @@ export function carrySides(
 
 /** Drops the handles of each segment that is a straight line without them. */
 export function straightened({ vertices, segments }: CageNetwork, slack: number = STRAIGHT): CageNetwork {
-  return {
-    vertices,
-    segments: segments.map((segment) => {
-      const third = scale(subtract(vertices[segment.end], vertices[segment.start]), 1 / 3);
-      const bend = distance(segment.tangentStart, third) + length(add(segment.tangentEnd, third));
-      return bend <= slack * length(third) ? { ...segment, tangentStart: ZERO, tangentEnd: ZERO } : segment;
-    }),
-  };
+  return { vertices, segments: segments.map((segment) => straightSegment(vertices, segment, slack)) };
+}
+
+function straightSegment(vertices: readonly Point[], segment: CageSegment, slack: number): CageSegment {
+  const third = scale(subtract(vertices[segment.end], vertices[segment.start]), 1 / 3);
+  const bend = distance(segment.tangentStart, third) + length(add(segment.tangentEnd, third));
+  return bend <= slack * length(third) ? { ...segment, tangentStart: ZERO, tangentEnd: ZERO } : segment;
 }

@@ -97,12 +97,50 @@ export function weldCells(cells: readonly (readonly Weld[])[], network: CageNetw
   );
 }
 
-/** The same cells, laid where `network` says. It must be numbered as `networkOf(cage)` is. */
-export function withNetwork(cage: Cage, network: CageNetwork): Cage {
-  return weldCells(
-    cage.map((cell) => cell.map(({ weld }) => weld as Weld)),
-    network,
-  );
+/**
+ * The same cells, laid where `network` says. It must be numbered as `networkOf(shape)` is. Cells, nodes and segments that
+ * it leaves as they were stay the same objects, so that a frame of a drag costs only as much as it moves.
+ */
+export function withNetwork(shape: Cage, network: CageNetwork): Cage {
+  const before = networkOf(shape);
+  const [vertices, segments, cells] = [before.vertices.slice(), before.segments.slice(), shape.slice()];
+  for (const node of differing(before.vertices, network.vertices)) vertices[node] = bareNode(network.vertices[node]);
+  for (const segment of differing(before.segments, network.segments)) {
+    const { start, end, tangentStart, tangentEnd } = network.segments[segment];
+    const bare = { start, end, tangentStart, tangentEnd };
+    segments[segment] = start > end ? reversedSegment(bare) : bare;
+  }
+  const around = knownCells.get(shape) ?? cellsByNode(shape);
+  for (const cell of new Set([...touchedNodes(before, network)].flatMap((node) => around[node]))) {
+    [cells[cell]] = weldCells([shape[cell].map(({ weld }) => weld as Weld)], network);
+  }
+  networks.set(cells, { vertices, segments });
+  knownCells.set(shape, around).set(cells, around);
+  return cells;
+}
+
+/** The result of `cellsByNode`, which is handed on from a shape to those that are made of it. */
+const knownCells = new WeakMap<Cage, readonly (readonly number[])[]>();
+
+function cellsByNode(shape: Cage): number[][] {
+  const found: number[][] = [];
+  shape.forEach((points, cell) => points.forEach(({ weld }) => (found[(weld as Weld).node] ??= []).push(cell)));
+  return found;
+}
+
+/** Where the second list holds another object than the first. */
+export function differing<Item>(first: readonly Item[], second: readonly Item[]): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) found.push(i);
+  return found;
+}
+
+/** The nodes that are other objects in one network than in the other, or that end a segment which is. */
+export function touchedNodes(a: CageNetwork, b: CageNetwork): Set<number> {
+  const touched = new Set(differing(a.vertices, b.vertices));
+  for (const segment of differing(a.segments, b.segments))
+    touched.add(a.segments[segment].start).add(a.segments[segment].end);
+  return touched;
 }
 
 /** The numbers of the points that are each node. */
@@ -148,5 +186,8 @@ export function withHandles(network: CageNetwork, handles: Iterable<readonly [St
   return changed;
 }
 
+export const networkCurve = (network: CageNetwork, segment: number): Cubic =>
+  asWalked(segmentCurve(network, network.segments[segment]));
+
 export const networkCurves = (network: CageNetwork): Cubic[] =>
-  network.segments.map((segment) => asWalked(segmentCurve(network, segment)));
+  network.segments.map((_, i) => networkCurve(network, i));

@@ -1,9 +1,8 @@
 import { stepCurve, stepEnd } from '../../artwork/chains.ts';
-import { isLine, segmentCurve } from '../../artwork/network.ts';
+import { isLine } from '../../artwork/network.ts';
 import { lineCubic, pointAt, reverseCubic, sliceCubic, type Cubic } from '../../geometry/cubic.ts';
 import { distance, dot, lerp, subtract } from '../../geometry/point.ts';
-import { asWalked } from '../short-handles.ts';
-import { segmentAlong, stepsByNode, type CageNetwork, type NetworkPair } from './network.ts';
+import { networkCurve, segmentAlong, stepsByNode, type CageNetwork, type NetworkPair } from './network.ts';
 
 /** A place on a segment. */
 export interface Cut {
@@ -18,7 +17,7 @@ export const changeBoth = (pair: NetworkPair, change: (network: CageNetwork) => 
 
 /** Puts a node at each cut, without changing any curve. The new nodes come last, in the order of the cuts. */
 export function splitSegments(network: CageNetwork, cuts: readonly Cut[]): CageNetwork {
-  const curveOf = (segment: number): Cubic => asWalked(segmentCurve(network, network.segments[segment]));
+  const curveOf = (segment: number): Cubic => networkCurve(network, segment);
   const stops = network.segments.map((): { t: number; node: number }[] => []);
   cuts.forEach(({ segment, t }, i) => stops[segment].push({ t, node: network.vertices.length + i }));
   return {

@@ -19,6 +19,7 @@ import { derivativeAt, nearestOnCubic, pointAt } from '../../geometry/cubic.ts';
 import { parsePathData } from '../../geometry/path-data.ts';
 import { add, normalize, packPoints, scale, unpackPoints } from '../../geometry/point.ts';
 import { mapPoints } from '../../geometry/probe-map.ts';
+import { insertNode } from '../../state/network/line-edit.ts';
 import { dragged, nodeAt, restingGrid, sharpestTurn } from '../../state/network/networks.fixture.ts';
 import { bind } from '../bind.ts';
 import { farthest, grid } from '../cages.fixture.ts';
@@ -189,3 +190,30 @@ it.each([0, 2, 7, 12])('nothing jumps as a node of the cage passes %s off its gr
 it.each(['green', 'perspective'])('%s says that it cannot serve cells', (method) =>
   expect(bind(restingGrid(2, 2).cage, method)).rejects.toThrow(/cannot serve a cage with inner lines.*Choose Local/),
 );
+
+describe('a run of edits, each of which is worked out only near what it moved', () => {
+  const cages = {
+    'a grid': restingGrid(5, 6).cage,
+    'a grid with nodes along its sides': insertNode(insertNode(restingGrid(3, 3), 4, 0.3), 9, 0.6).cage,
+    'a grid that is not quite regular': jostled(restingGrid(4, 4).cage, 1, 3),
+    'a drawn network': drawn(`${FRAME}M0 0L400 400M0 200C100 150 300 250 400 200M200 0V400`),
+  };
+
+  it.each(Object.entries(cages))('moves the art of %s as if each were read afresh', async (_, cage) => {
+    const poser = createPoser((await bind(cage, 'lbc')).weigh(PLANE));
+    let pose = cage;
+    for (let edit = 0; edit < 12; edit++) {
+      const network = networkOf(pose);
+      const node = (7 * edit) % network.vertices.length;
+      const [step] = stepsByNode(network)[node];
+      const edited =
+        edit % 3 === 2
+          ? withHandles(network, [[step, scale(handleOf(network, step), 1.5)]])
+          : transformNodes(cage, network, (other) => (other === node ? translation(20, 5 * edit - 30) : undefined));
+      pose = withNetwork(pose, edited);
+      const fresh = await mapOf(structuredClone({ cage, pose }));
+      expect(farthest(poser(pose), fresh(PLANE))).toBeLessThan(1e-3);
+    }
+    expect(poser(cage)).toEqual(Float32Array.from(PLANE));
+  });
+});

@@ -1,9 +1,9 @@
 import { stepStart, type Chain, type Step } from '../../artwork/chains.ts';
 import { networkCurves, reversedStep, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
 import { IDENTITY, type Affine } from '../../geometry/affine.ts';
-import { controlLength, pointAt, type Cubic } from '../../geometry/cubic.ts';
+import { controlLength, pointAt, reverseCubic, type Cubic } from '../../geometry/cubic.ts';
 import { fitLinear, type OffsetSample } from '../../geometry/fit-linear.ts';
-import { distance, dot, subtract, type Point } from '../../geometry/point.ts';
+import { distance, dot, lerp, subtract, type Point } from '../../geometry/point.ts';
 import { setControl } from './control-row.ts';
 
 /** A handle shorter than this share of its segment gives no direction, and borrows one from the next control. */
@@ -49,7 +49,9 @@ export class CornerJacobians {
         Math.max(0, SHORT_HANDLE - handle / controlLength(curve)),
       ),
     );
-    this.restTangents = this.tangents(this.restCurves);
+    this.restTangents = cage.segments.flatMap((_, segment) =>
+      [false, true].map((reversed) => this.tangent(this.restCurves, { segment, reversed })),
+    );
     const nearby = cage.vertices.map((): number[] => []);
     for (const loop of loops) {
       loop.forEach((step, i) => {
@@ -65,13 +67,15 @@ export class CornerJacobians {
     return this.firsts.get(stepKey(step)) as number;
   }
 
-  write(pose: CageNetwork, curves: readonly Cubic[], controls: Float64Array): void {
-    const tangents = this.tangents(curves);
+  /** Brings up to date the controls that depend on the `stale` segments. */
+  write(pose: CageNetwork, curves: readonly Cubic[], stale: ReadonlySet<number>, controls: Float64Array): void {
     const handle = (step: Step): OffsetSample => {
       const from = this.restTangents[stepKey(step)];
-      return { from, to: tangents[stepKey(step)], weight: 1 / dot(from, from) };
+      return { from, to: this.tangent(curves, step), weight: 1 / dot(from, from) };
     };
+    const isStale = (segment: number): boolean => stale.has(segment);
     const atNodes = this.leaving.map((steps, node) => {
+      if (!this.nearby[node].some(isStale)) return null;
       const around = this.nearby[node].map((segment) => ({
         from: subtract(pointAt(this.restCurves[segment], 0.5), this.cage.vertices[node]),
         to: subtract(pointAt(curves[segment], 0.5), pose.vertices[node]),
@@ -80,21 +84,17 @@ export class CornerJacobians {
       return fitLinear(steps.map(handle), fitLinear(around, similarityOf(around)), CAUTION);
     });
     this.corners.forEach(({ node, steps }, corner) => {
-      const [a, b, c, d] = fitLinear(steps.map(handle), atNodes[node], CAUTION);
+      const atNode = atNodes[node];
+      if (!atNode) return;
+      const [a, b, c, d] = fitLinear(steps.map(handle), atNode, CAUTION);
       setControl(controls, this.first + 2 * corner, a, b);
       setControl(controls, this.first + 2 * corner + 1, c, d);
     });
   }
 
-  private tangents(curves: readonly Cubic[]): Point[] {
-    const tangent = (from: Point, handle: Point, next: Point, share: number): Point => ({
-      x: handle.x - from.x + share * (next.x - handle.x),
-      y: handle.y - from.y + share * (next.y - handle.y),
-    });
-    return curves.flatMap(({ 0: a, 1: b, 2: c, 3: d }, segment) => [
-      tangent(a, b, c, this.borrowed[2 * segment]),
-      tangent(d, c, b, this.borrowed[2 * segment + 1]),
-    ]);
+  private tangent(curves: readonly Cubic[], step: Step): Point {
+    const { 0: from, 1: handle, 2: next } = step.reversed ? reverseCubic(curves[step.segment]) : curves[step.segment];
+    return subtract(lerp(handle, next, this.borrowed[stepKey(step)]), from);
   }
 }
 

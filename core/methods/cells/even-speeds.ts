@@ -1,5 +1,5 @@
 import type { Step } from '../../artwork/chains.ts';
-import { handleOf, networkCurves, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
+import { handleOf, networkCurve, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
 import { handleShare } from '../../cage/short-handles.ts';
 import { pointAt, type Cubic } from '../../geometry/cubic.ts';
 import { angleBetween, cross, length, lerp, normalize, scale, subtract, type Point } from '../../geometry/point.ts';
@@ -33,10 +33,10 @@ export function slideWeight(k: number, t: number): number {
   return weight;
 }
 
-export interface EvenPose {
-  readonly curves: readonly Cubic[];
-  /** By segment, for those that have a slide. */
-  readonly slides: ReadonlyMap<number, readonly Point[]>;
+export interface EvenSegment {
+  readonly curve: Cubic;
+  /** Its values at `SLIDE_STOPS`, if it has one. */
+  readonly slide?: readonly Point[];
 }
 
 /** Two steps by which one line of the cage runs through a junction. */
@@ -77,44 +77,47 @@ function passagesAmong(cage: CageNetwork, steps: readonly Step[]): Passage[] {
   return passages.sort((a, b) => a.straightness - b.straightness);
 }
 
-export function speedEvener(cage: CageNetwork): (pose: CageNetwork) => EvenPose {
-  const passages = stepsByNode(cage)
-    .filter((steps) => steps.length > 2)
-    .flatMap((steps) => passagesAmong(cage, steps));
+/** What it gives for a segment depends on that segment of the pose, and on those that share a node with it. */
+export function speedEvener(cage: CageNetwork): (pose: CageNetwork, segment: number) => EvenSegment {
+  const byStep = Array.from({ length: 2 * cage.segments.length }, (): Passage[] => []);
+  for (const steps of stepsByNode(cage).filter((steps) => steps.length > 2)) {
+    for (const passage of passagesAmong(cage, steps))
+      for (const step of passage.steps) byStep[stepKey(step)].push(passage);
+  }
 
-  return (pose) => {
-    const speeds = new Float64Array(2 * pose.segments.length).fill(1);
-    for (const { steps, ratio, lean, across, straightness } of passages) {
-      // With no handles at all, the node is a corner.
-      const handled = Math.max(handleShareOf(pose, steps[0]), handleShareOf(pose, steps[1]));
-      if (handled === 0) continue;
-      const a = handleOf(pose, steps[0]);
-      const b = handleOf(pose, steps[1]);
-      const first = ratio * length(a);
-      // Without the lean, a pose that is only skewed would seem to change speed.
-      const second = length(subtract(b, scale(handleOf(pose, across), lean)));
-      // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
-      const change = (second - first) / (first + second);
-      if (!(Math.abs(change) > NO_CHANGE)) continue;
-      const evenness = ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
-      const share = handled * straightness * straightnessOf(a, b) * evenness;
-      speeds[stepKey(steps[0])] = 1 + share * change;
-      speeds[stepKey(steps[1])] = 1 - share * change;
+  function speedAt(pose: CageNetwork, key: number): number {
+    let speed = 1;
+    for (const passage of byStep[key]) {
+      const change = speedChange(pose, passage);
+      if (change !== null) speed = stepKey(passage.steps[0]) === key ? 1 + change : 1 - change;
     }
+    return speed;
+  }
 
-    const slides = new Map<number, Point[]>();
-    const curves = networkCurves(pose).map((curve, segment): Cubic => {
-      const atStart = speeds[2 * segment];
-      const atEnd = speeds[2 * segment + 1];
-      if (atStart === 1 && atEnd === 1) return curve;
-      const even: Cubic = [curve[0], lerp(curve[0], curve[1], atStart), lerp(curve[3], curve[2], atEnd), curve[3]];
-      const slid = (t: number): number => t + t * (1 - t) * ((atStart - 1) * (1 - t) - (atEnd - 1) * t);
-      slides.set(
-        segment,
-        SLIDE_STOPS.map((t) => subtract(pointAt(curve, slid(t)), pointAt(even, t))),
-      );
-      return even;
-    });
-    return { curves, slides };
+  return (pose, segment) => {
+    const curve = networkCurve(pose, segment);
+    const atStart = speedAt(pose, 2 * segment);
+    const atEnd = speedAt(pose, 2 * segment + 1);
+    if (atStart === 1 && atEnd === 1) return { curve };
+    const even: Cubic = [curve[0], lerp(curve[0], curve[1], atStart), lerp(curve[3], curve[2], atEnd), curve[3]];
+    const slid = (t: number): number => t + t * (1 - t) * ((atStart - 1) * (1 - t) - (atEnd - 1) * t);
+    return { curve: even, slide: SLIDE_STOPS.map((t) => subtract(pointAt(curve, slid(t)), pointAt(even, t))) };
   };
+}
+
+/** The share by which the first step speeds up and the second slows down. Null where there is nothing to even out. */
+function speedChange(pose: CageNetwork, { steps, ratio, lean, across, straightness }: Passage): number | null {
+  // With no handles at all, the node is a corner.
+  const handled = Math.max(handleShareOf(pose, steps[0]), handleShareOf(pose, steps[1]));
+  if (handled === 0) return null;
+  const a = handleOf(pose, steps[0]);
+  const b = handleOf(pose, steps[1]);
+  const first = ratio * length(a);
+  // Without the lean, a pose that is only skewed would seem to change speed.
+  const second = length(subtract(b, scale(handleOf(pose, across), lean)));
+  // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
+  const change = (second - first) / (first + second);
+  if (!(Math.abs(change) > NO_CHANGE)) return null;
+  const evenness = ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
+  return handled * straightness * straightnessOf(a, b) * evenness * change;
 }

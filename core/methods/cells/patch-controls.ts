@@ -1,5 +1,5 @@
 import type { Step } from '../../artwork/chains.ts';
-import { QUADRANTS, sideCurve, type Grid, type GridAxis } from '../../cage/network/grid.ts';
+import { AXES, QUADRANTS, sideCurve, type Grid, type GridAxis } from '../../cage/network/grid.ts';
 import type { CageNetwork } from '../../cage/network/network.ts';
 import { reverseCubic, sliceCubic, type Cubic } from '../../geometry/cubic.ts';
 import { ramp } from '../../geometry/ramp.ts';
@@ -10,6 +10,8 @@ import { setControl } from './control-row.ts';
 
 /** A line's derivatives on the two sides of a crossing differ by this share of their size: from one line to a corner. */
 const KINK = [0.02, 0.3] as const;
+/** By axis: how far apart a patch's neighbouring controls are numbered. */
+const STRIDES = [1, 4] as const;
 
 /** Where a grid's controls are: sixteen for each cell, row by row, then four for each step of a side that has several. */
 export class PatchControls {
@@ -17,6 +19,8 @@ export class PatchControls {
   readonly columns: number;
   /** By segment. The controls are those of the step's curve, less its stretch of the side's one cubic. */
   readonly details = new Map<number, number>();
+  /** By segment: it is a step of `grid.lines[axis][line][k]`. */
+  private readonly sideOf: { readonly axis: GridAxis; readonly line: number; readonly k: number }[] = [];
 
   constructor(
     readonly grid: Grid,
@@ -31,60 +35,73 @@ export class PatchControls {
         this.count += 4;
       }
     }
+    for (const axis of AXES) {
+      grid.lines[axis].forEach((sides, line) =>
+        sides.forEach((side, k) => {
+          const place = { axis, line, k };
+          for (const { segment } of side) this.sideOf[segment] = place;
+        }),
+      );
+    }
   }
 
   cellAt(i: number, j: number): number {
     return this.first + 16 * (j * this.columns + i);
   }
 
-  write(pose: CageNetwork, curves: readonly Cubic[], controls: Float64Array): void {
+  /** Brings up to date the controls that depend on the `stale` segments. */
+  write(pose: CageNetwork, curves: readonly Cubic[], stale: ReadonlySet<number>, controls: Float64Array): void {
     const curveOf = ({ segment, reversed }: Step): Cubic =>
       reversed ? reverseCubic(curves[segment]) : curves[segment];
     const { lines, crossings } = this.grid;
-    const [across, down] = lines.map((ofAxis) =>
-      ofAxis.map((line) =>
-        line.map((side) => {
-          const whole = sideCurve(side, curveOf);
-          for (const step of side.length > 1 ? side : []) {
-            const [own, plain] = [curveOf(step), sliceCubic(whole, step.from, step.to)];
-            const first = this.details.get(step.segment) as number;
-            own.forEach(({ x, y }, k) => setControl(controls, first + k, x - plain[k].x, y - plain[k].y));
-          }
-          return whole;
-        }),
-      ),
-    );
-    for (let j = 0; j + 1 < across.length; j++) {
-      for (let i = 0; i < this.columns; i++) {
-        const first = this.cellAt(i, j);
-        for (let k = 0; k < 4; k++) {
-          setControl(controls, first + k, across[j][i][k].x, across[j][i][k].y);
-          setControl(controls, first + 12 + k, across[j + 1][i][k].x, across[j + 1][i][k].y);
-          setControl(controls, first + 4 * k, down[i][j][k].x, down[i][j][k].y);
-          setControl(controls, first + 4 * k + 3, down[i + 1][j][k].x, down[i + 1][j][k].y);
-        }
+    const perRow = this.columns + 1;
+    const staleCrossings = new Set<number>();
+    for (const { axis, line, k } of new Set(Array.from(stale, (segment) => this.sideOf[segment]))) {
+      const side = lines[axis][line][k];
+      const whole = sideCurve(side, curveOf);
+      for (const step of side.length > 1 ? side : []) {
+        const [own, plain] = [curveOf(step), sliceCubic(whole, step.from, step.to)];
+        const first = this.details.get(step.segment) as number;
+        own.forEach(({ x, y }, n) => setControl(controls, first + n, x - plain[n].x, y - plain[n].y));
+      }
+      // The side is the last of the cell before its line, and the first of the cell after.
+      const along = STRIDES[axis];
+      for (let cell = Math.max(0, line - 1); cell <= Math.min(line, lines[axis].length - 2); cell++) {
+        const i = axis === 0 ? k : cell;
+        const j = axis === 0 ? cell : k;
+        const first = this.cellAt(i, j) + 3 * (line - cell) * STRIDES[1 - axis];
+        for (let n = 0; n < 4; n++) setControl(controls, first + n * along, whole[n].x, whole[n].y);
+        const corner = j * perRow + i;
+        staleCrossings
+          .add(corner)
+          .add(corner + 1)
+          .add(corner + perRow)
+          .add(corner + perRow + 1);
       }
     }
-    const sides = [across, down];
-    crossings.forEach((row, j) =>
-      row.forEach((node, i) => {
-        const smoothness = [this.smoothness(sides[0][j], 0, i), this.smoothness(sides[1][i], 1, j)];
-        this.writeTwists(i, j, smoothness, pose.vertices[node].twists, controls);
-      }),
-    );
+    for (const crossing of staleCrossings) {
+      const i = crossing % perRow;
+      const j = (crossing - i) / perRow;
+      const smoothness = [this.smoothness(0, i, j, controls), this.smoothness(1, i, j, controls)];
+      this.writeTwists(i, j, smoothness, pose.vertices[crossings[j][i]].twists, controls);
+    }
   }
 
-  /** 1 where a line passes its crossing `k` with one derivative, and 0 where it has a corner or an end there. */
-  private smoothness(line: readonly Cubic[], axis: GridAxis, k: number): number {
-    if (k === 0 || k === line.length) return 0;
-    const knots = this.grid.knots[axis];
-    const { 2: before, 3: at } = line[k - 1];
-    const after = line[k][1];
-    const ratio = (knots[k + 1] - knots[k]) / (knots[k] - knots[k - 1]);
-    const inX = ratio * (at.x - before.x);
-    const inY = ratio * (at.y - before.y);
-    const outX = after.x - at.x;
-    const outY = after.y - at.y;
+  /** 1 where a line passes crossing (i, j) with one derivative, and 0 where it has a corner or an end there. */
+  private smoothness(axis: GridAxis, i: number, j: number, controls: Float64Array): number {
+    const { knots } = this.grid;
+    const k = axis === 0 ? i : j;
+    if (k === 0 || k === knots[axis].length - 1) return 0;
+    // The line is a side of the cells on either hand, of which the grid's border lacks one.
+    const onward = axis === 0 ? (j > 0 ? 1 : 3) : i > 0 ? 2 : 3;
+    const at = 2 * this.cornerAt(i, j, onward);
+    const after = at + 2 * STRIDES[axis];
+    const before = 2 * (this.cornerAt(i, j, onward - (axis === 0 ? 1 : 2)) - STRIDES[axis]);
+    const ratio = (knots[axis][k + 1] - knots[axis][k]) / (knots[axis][k] - knots[axis][k - 1]);
+    const inX = ratio * (controls[at] - controls[before]);
+    const inY = ratio * (controls[at + 1] - controls[before + 1]);
+    const outX = controls[after] - controls[at];
+    const outY = controls[after + 1] - controls[at + 1];
     const kink = ((outX - inX) ** 2 + (outY - inY) ** 2) / ((inX * inX + inY * inY + outX * outX + outY * outY) / 2);
     return 1 - ramp(Math.sqrt(kink), ...KINK);
   }

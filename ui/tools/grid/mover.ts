@@ -2,7 +2,14 @@ import { stepEnd, stepStart, type Step } from '../../../core/artwork/chains.ts';
 import type { Cage } from '../../../core/cage/cage.ts';
 import { areInLine, withHeldHandles } from '../../../core/cage/network/joins.ts';
 import { transformNodes } from '../../../core/cage/network/move.ts';
-import { handleOf, networkOf, stepKey, stepsByNode, type CageNetwork } from '../../../core/cage/network/network.ts';
+import {
+  differing,
+  handleOf,
+  networkOf,
+  stepKey,
+  stepsByNode,
+  type CageNetwork,
+} from '../../../core/cage/network/network.ts';
 import { compose, IDENTITY, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { fitLinear } from '../../../core/geometry/fit-linear.ts';
 import { add, distance, isZero, length, lerp, scale, subtract, type Point } from '../../../core/geometry/point.ts';
@@ -34,7 +41,7 @@ export function networkMover(state: WarpState, editor: Editor): (held: Held, gra
   return (held, grabbed) =>
     reshaped(state, editor, (shape) => {
       const now = heldPoints(held);
-      if (now.some((point, i) => distance(point, was[i]) > 0)) {
+      if (differing(was, now).some((i) => distance(now[i], was[i]) > 0)) {
         return moveNodes(cage, shape, was, now, heldPoints(mirror(before, held, grabbed)));
       }
       const handles = changedHandles(cage, was, now);
@@ -46,17 +53,22 @@ export function networkMover(state: WarpState, editor: Editor): (held: Held, gra
 /** A node goes where its first point does, which is the one that the mirror knows. It turns as its handles were turned. */
 function moveNodes(cage: Cage, shape: CageNetwork, was: Points, now: Points, mirrored: Points): CageNetwork {
   const { stops, firsts } = strokesOf(cage);
-  const turns = firsts.map((): { from: Point; to: Point; weight: number }[] => []);
-  stops.forEach(({ node }, i) => {
-    if (now[i] === was[i]) return;
-    for (const side of SIDES) turns[node].push({ from: was[i][side], to: now[i][side], weight: 1 });
-  });
-  const maps = firsts.map((first, node): Affine | undefined => {
-    const [from, to] = [was[first], mirrored[first]];
-    if (turns[node].length === 0 && distance(from, to) === 0) return undefined;
-    return compose(translation(to.x, to.y), fitLinear(turns[node], IDENTITY), translation(-from.x, -from.y));
-  });
-  const leaders = [...maps.keys()].filter((node) => maps[node]);
+  const turns: { from: Point; to: Point; weight: number }[][] = [];
+  for (const i of differing(was, now)) {
+    for (const side of SIDES) (turns[stops[i].node] ??= []).push({ from: was[i][side], to: now[i][side], weight: 1 });
+  }
+  const maps: (Affine | undefined)[] = [];
+  const leaders: number[] = [];
+  for (const node of new Set([...differing(was, now), ...differing(was, mirrored)].map((i) => stops[i].node))) {
+    const [from, to] = [was[firsts[node]], mirrored[firsts[node]]];
+    if (!turns[node] && distance(from, to) === 0) continue;
+    leaders.push(node);
+    maps[node] = compose(
+      translation(to.x, to.y),
+      fitLinear(turns[node] ?? [], IDENTITY),
+      translation(-from.x, -from.y),
+    );
+  }
   for (const { node, leader, share } of followersOf(cage, shape, leaders)) {
     const move = scale(subtract(mirrored[firsts[leader]], was[firsts[leader]]), share);
     maps[node] = translation(move.x, move.y);

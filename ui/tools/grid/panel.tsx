@@ -1,3 +1,4 @@
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { isNetwork } from '../../../core/cage/cage.ts';
 import { gridOf } from '../../../core/cage/network/grid.ts';
@@ -31,7 +32,8 @@ export function GridPanel({ workspace }: WorkspaceProps): VNode {
   const state = saved && asNetwork(saved);
   const grid = state && gridOf(state.cage);
   const size = grid ? gridSize(grid) : offeredSize.value;
-  const known = state && editor.held.value.length > 0 && session.state.value?.cage.length === saved.cage.length;
+  const cellsShown = useComputed(() => editor.pointCount.value > 0 && session.state.value?.cage.length).value;
+  const known = state && cellsShown === saved.cage.length;
   const touched = grid && known ? linesOf(grid, nodesOf(state.cage, editor.selection.value), 'some') : [[], []];
 
   function resize(next: typeof size): void {

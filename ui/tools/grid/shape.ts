@@ -9,6 +9,7 @@ export const editedShape = (state: WarpState, { mode }: Editor): Cage =>
   mode.value === 'warp' ? state.pose : state.cage;
 
 export function reshaped(state: WarpState, editor: Editor, change: (shape: CageNetwork) => CageNetwork): WarpState {
-  const shape = withNetwork(state.cage, change(networkOf(editedShape(state, editor))));
+  const before = editedShape(state, editor);
+  const shape = withNetwork(before, change(networkOf(before)));
   return editor.mode.value === 'warp' ? { ...withoutRig(state), pose: shape } : recage(state, shape);
 }

@@ -3,8 +3,17 @@ import { isLine } from '../../../core/artwork/network.ts';
 import type { Cage } from '../../../core/cage/cage.ts';
 import { gridOf } from '../../../core/cage/network/grid.ts';
 import { areInLine } from '../../../core/cage/network/joins.ts';
-import { handleOf, networkOf, reversedChain, reversedStep, stepsByNode } from '../../../core/cage/network/network.ts';
+import {
+  handleOf,
+  networkOf,
+  reversedChain,
+  reversedStep,
+  stepsByNode,
+  touchedNodes,
+} from '../../../core/cage/network/network.ts';
+import type { CageNetwork } from '../../../core/cage/network/network.ts';
 import { ZERO, type Point } from '../../../core/geometry/point.ts';
+import { remembered } from '../../../core/remembered.ts';
 import type { Held } from '../../editing/held.ts';
 
 /** One point of a stroke: its node, and the steps that leave it back and onward. */
@@ -24,11 +33,7 @@ export interface Strokes {
   readonly firsts: readonly number[];
 }
 
-const knownStrokes = new WeakMap<Cage, Strokes>();
-
-export function strokesOf(cage: Cage): Strokes {
-  const known = knownStrokes.get(cage);
-  if (known) return known;
+export const strokesOf = remembered((cage: Cage): Strokes => {
   const network = networkOf(cage);
   const chains =
     gridOf(cage)
@@ -49,9 +54,8 @@ export function strokesOf(cage: Cage): Strokes {
   const stops = paths.flatMap((path) => path.stops);
   const firsts: number[] = [];
   const welds = stops.map(({ node }, index) => (firsts[node] ??= index));
-  knownStrokes.set(cage, { paths, stops, welds, firsts });
   return { paths, stops, welds, firsts };
-}
+});
 
 function throughChains(cage: Cage): Chain[] {
   const network = networkOf(cage);
@@ -76,31 +80,37 @@ function throughChains(cage: Cage): Chain[] {
   });
 }
 
-const knownHeld = new WeakMap<Cage, Held>();
-
 /** A cage or its pose, to be held. A smooth node shows its handles even while its lines are straight. */
-export function heldOf(cage: Cage, shape: Cage): Held {
-  const known = knownHeld.get(shape);
-  if (known) return known;
-  const network = networkOf(shape);
-  const handle = (step: Step | undefined): Point => {
-    if (!step) return ZERO;
-    const segment = network.segments[step.segment];
-    const shown =
-      !isLine(segment) || [segment.start, segment.end].some((node) => network.vertices[node].follows === 'smooth');
-    return shown ? handleOf(network, step) : ZERO;
-  };
-  const crossings = new Set(gridOf(cage)?.crossings.flat() ?? network.vertices.keys());
-  const held = strokesOf(cage).paths.map(({ stops, closed }) => ({
-    closed,
-    anchors: stops.map(({ node, handleIn, handleOut }) => {
-      const { x, y } = network.vertices[node];
-      return { x, y, handleIn: handle(handleIn), handleOut: handle(handleOut), rider: !crossings.has(node) };
-    }),
-  }));
-  knownHeld.set(shape, held);
-  return held;
-}
+export const heldOf = (cage: Cage, shape: Cage): Held => holderOf(cage)(shape);
+
+/** Strokes that are as they were in the shape before stay the same objects, and so need not be drawn again. */
+const holderOf = remembered((cage: Cage): ((shape: Cage) => Held) => {
+  const crossings = new Set(gridOf(cage)?.crossings.flat() ?? networkOf(cage).vertices.keys());
+  const { paths } = strokesOf(cage);
+  const through: number[][] = [];
+  paths.forEach(({ stops }, path) => stops.forEach(({ node }) => (through[node] ??= []).push(path)));
+  let last: { readonly network: CageNetwork; readonly held: Held } | null = null;
+  return remembered((shape: Cage): Held => {
+    const [network, before] = [networkOf(shape), last];
+    const handle = (step: Step | undefined): Point => {
+      if (!step) return ZERO;
+      const segment = network.segments[step.segment];
+      const isSmooth = (node: number): boolean => network.vertices[node].follows === 'smooth';
+      return !isLine(segment) || isSmooth(segment.start) || isSmooth(segment.end) ? handleOf(network, step) : ZERO;
+    };
+    const touched = before && new Set([...touchedNodes(before.network, network)].flatMap((node) => through[node]));
+    const held = paths.map(({ stops, closed }, i) => {
+      if (before && !touched?.has(i)) return before.held[i];
+      const anchors = stops.map(({ node, handleIn, handleOut }) => {
+        const { x, y } = network.vertices[node];
+        return { x, y, handleIn: handle(handleIn), handleOut: handle(handleOut), rider: !crossings.has(node) };
+      });
+      return { closed, anchors };
+    });
+    last = { network, held };
+    return held;
+  });
+});
 
 export const nodesOf = (cage: Cage, indices: readonly number[]): number[] => [
   ...new Set(indices.map((index) => strokesOf(cage).stops[index].node)),
