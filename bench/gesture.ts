@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { svgToArtwork } from '../library/svg/to-artwork.ts';
 import { timePlayground } from './gesture/playground.ts';
-import { measureSandbox, releasedSandbox, thinned, type Costs } from './gesture/sandbox.ts';
+import { measureSandboxes, releasedSandbox, thinned, type Costs } from './gesture/sandbox.ts';
 import { printTable, round, verdict } from './measure.ts';
 import { releasedCheckout } from './released.ts';
 
@@ -16,8 +16,10 @@ export async function run(): Promise<void> {
   const svg = readFileSync(new URL(`../../shared/art/${ART}.svg`, import.meta.url), 'utf8');
   const artwork = thinned((await svgToArtwork(svg)).artwork, THIN);
   const folder = releasedCheckout();
-  const before = folder ? await measureSandbox(artwork, await releasedSandbox(folder)) : null;
-  const after = await measureSandbox(artwork);
+  const [after, before] = await measureSandboxes(
+    artwork,
+    folder ? [undefined, await releasedSandbox(folder)] : [undefined],
+  );
 
   const rows: unknown[][] = [];
   function add(
@@ -76,6 +78,14 @@ export async function run(): Promise<void> {
     'The same, for opening, s',
     both(({ opening }) => opening.seconds),
     { times: 3 },
+  );
+  add(
+    'A gesture after the first, with the simulation’s time, s',
+    both(({ later }) => later.simulated),
+  );
+  add(
+    'Opening, with the simulation’s time, s',
+    both(({ opening }) => opening.simulated),
   );
   add(
     'Layers written by ten quick nudges, in writings of one',

@@ -17,6 +17,21 @@ export function digest(data: unknown): string {
   return printed(low) + printed(high);
 }
 
+/** For each number, `digest([...first, number])`. What comes first is digested once. */
+export function numberedDigests(first: readonly unknown[]): (number: number) => string {
+  low = 0x811c9dc5;
+  high = 0x9e3779b9;
+  mix(first.length + 1);
+  first.forEach(visit);
+  const [lowSoFar, highSoFar] = [low, high];
+  return (number) => {
+    low = lowSoFar;
+    high = highSoFar;
+    visit(number);
+    return printed(low) + printed(high);
+  };
+}
+
 const printed = (lane: number): string => (lane >>> 0).toString(36).padStart(7, '0');
 
 function mix(word: number): void {

@@ -12,6 +12,8 @@ import { newFile, runPlugin, type HeadlessPlugin, type Release } from '../../tes
 export interface Cost {
   /** The sandbox's own processor time, without the simulation's. */
   readonly seconds: number;
+  /** The same with the simulation's, which includes copying values in and out of the sandbox. */
+  readonly simulated: number;
   readonly accesses: number;
   /** How many result layers were given a network. */
   readonly changed: number;
@@ -19,6 +21,8 @@ export interface Cost {
 
 export type Costs = Record<'opening' | 'first' | 'later' | 'nudges' | 'reopened', Cost>;
 
+const OPENINGS = 5;
+const LATER_PULLS = [0.15, 0.25, 0.2];
 const NUDGES = 10;
 const BETWEEN_NUDGES_MS = 150;
 const WARM_UP_LAYERS = 100;
@@ -62,8 +66,24 @@ export async function warmUp(artwork: Artwork, release?: Release): Promise<void>
   await plugin.close();
 }
 
-/** Either release runs in today's simulation, so that only the plugin differs. */
-export async function measureSandbox(artwork: Artwork, release?: Release): Promise<Costs> {
+/**
+ * The costs of each release, with undefined for today's. All run in today's simulation, so that only the plugin differs,
+ * and they take turns, so that a slow spell of the machine falls on all alike. Of work that is repeated, the median.
+ */
+export async function measureSandboxes(artwork: Artwork, releases: readonly (Release | undefined)[]): Promise<Costs[]> {
+  const trials = releases.map((release) => ({ steps: trial(artwork, release), costs: new Map<keyof Costs, Cost[]>() }));
+  for (let done = false; !done;) {
+    for (const { steps, costs } of trials) {
+      const step = await steps.next();
+      done = !!step.done;
+      if (!step.done) costs.set(step.value[0], [...(costs.get(step.value[0]) ?? []), step.value[1]]);
+    }
+  }
+  const median = (all: Cost[]): Cost => all.sort((a, b) => a.seconds - b.seconds)[all.length >> 1];
+  return trials.map(({ costs }) => Object.fromEntries([...costs].map(([work, all]) => [work, median(all)])) as Costs);
+}
+
+async function* trial(artwork: Artwork, release?: Release): AsyncGenerator<[keyof Costs, Cost]> {
   await warmUp(artwork, release);
   const { user, file } = newFile();
   user.select(user.place(artwork));
@@ -73,6 +93,7 @@ export async function measureSandbox(artwork: Artwork, release?: Release): Promi
   let plugin = await runPlugin(user, { release });
   const soFar = (): Cost => ({
     seconds: plugin.run.timeSpent.sandbox / 1000,
+    simulated: plugin.run.timeSpent.total / 1000,
     accesses: plugin.run.accesses,
     changed: networks,
   });
@@ -91,22 +112,26 @@ export async function measureSandbox(artwork: Artwork, release?: Release): Promi
     // One network is the pose's.
     return {
       seconds: end.seconds - start.seconds,
+      simulated: end.simulated - start.simulated,
       accesses: end.accesses - start.accesses,
       changed: end.changed - start.changed - 1,
     };
   }
 
-  const opening = soFar();
+  yield ['opening', soFar()];
+  for (let opened = 1; opened < OPENINGS; opened++) {
+    await plugin.close();
+    plugin = await runPlugin(user, { release });
+    yield ['opening', soFar()];
+  }
   const rest = restingOn(plugin);
-  const first = await costOf([0.1]);
-  const later = await costOf([0.2]);
+  yield ['first', await costOf([0.1])];
+  for (const share of LATER_PULLS) yield ['later', await costOf([share])];
   // The earlier release writes every nudge in full, which takes minutes.
-  const nudges = release
-    ? { seconds: NaN, accesses: NaN, changed: NaN }
-    : await costOf(Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100));
+  const nudges = Array.from({ length: NUDGES }, (_, i) => 0.21 + i / 100);
+  yield ['nudges', release ? { seconds: NaN, simulated: NaN, accesses: NaN, changed: NaN } : await costOf(nudges)];
   await plugin.close();
   plugin = await runPlugin(user, { release });
-  const reopened = await costOf([0.1]);
+  yield ['reopened', await costOf([0.1])];
   await plugin.close();
-  return { opening, first, later, nudges, reopened };
 }

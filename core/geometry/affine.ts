@@ -8,8 +8,8 @@ export type AffineRows = [[number, number, number], [number, number, number]];
 
 export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 
-export const isIdentity = (m: Affine): boolean =>
-  m[0] === 1 && m[1] === 0 && m[2] === 0 && m[3] === 1 && m[4] === 0 && m[5] === 0;
+export const isTranslation = (m: Affine): boolean => m[0] === 1 && m[1] === 0 && m[2] === 0 && m[3] === 1;
+export const isIdentity = (m: Affine): boolean => isTranslation(m) && m[4] === 0 && m[5] === 0;
 
 export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number = x): Affine => [x, 0, 0, y, 0, 0];
@@ -24,7 +24,8 @@ export const toRows = (m: Affine): AffineRows => [
   [m[1], m[3], m[5]],
 ];
 
-const product = (m: Affine, n: Affine): Affine => [
+/** `compose` for two maps, which is quicker in Figma's sandbox. */
+export const product = (m: Affine, n: Affine): Affine => [
   m[0] * n[0] + m[2] * n[1],
   m[1] * n[0] + m[3] * n[1],
   m[0] * n[2] + m[2] * n[3],

@@ -4,9 +4,20 @@ import type { LayerMode, LayerModes } from '../settings.ts';
 
 // A recipe knows layers by name. A warp in Figma knows them by their tags, which outlast renaming and reordering.
 
+const randomDigits = (): string => Math.random().toString(36).slice(2, 7).padEnd(5, '0');
+/** The least number that has five digits in base 36. A run counts on from a random place above it. */
+const FIVE_DIGITS = 36 ** 4;
+let [tagStart, tagCount] = ['', 0];
+
 /** A tag that the plugin makes up. A part of the tagged layer, such as a frame's background, adds a slash and more. */
-export const newTag = (): string =>
-  `@${[0, 1].map(() => Math.random().toString(36).slice(2, 7).padEnd(5, '0')).join('')}`;
+export function newTag(): string {
+  if (tagCount % FIVE_DIGITS === 0) {
+    tagStart = `@${randomDigits()}`;
+    tagCount = FIVE_DIGITS + Math.floor(Math.random() * 34 * FIVE_DIGITS);
+  }
+  return tagStart + (tagCount++).toString(36);
+}
+
 const isTag = (key: string): boolean => /^@[\da-z]{10}(\/|$)/.test(key);
 
 const keyOf = (layer: Layer): string => layer.id ?? layer.name;

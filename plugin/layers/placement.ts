@@ -3,6 +3,7 @@ import {
   determinant,
   fromRows,
   invert,
+  isTranslation,
   toRows,
   translation,
   type Affine,
@@ -24,6 +25,7 @@ export function pageToContainer(node: SceneNode): Affine {
 
 /** Figma's transforms turn, skew and flip, but never scale. */
 export function withUnitAxes(map: Affine): Affine {
+  if (isTranslation(map)) return map;
   const x = Math.hypot(map[0], map[1]);
   const y = Math.hypot(map[2], map[3]);
   // A transform that flattens its layer could never be undone by the next placing.

@@ -12,11 +12,23 @@ export function twice<Answer>(work: () => Answer): Answer {
   }
 }
 
-export function orElse<Answer, Fallback>(work: () => Answer, fallback: Fallback): Answer | Fallback {
+export const orElse = <Answer, Fallback>(work: () => Answer, fallback: Fallback): Answer | Fallback =>
+  readOrElse(work, undefined, fallback);
+
+/** For what is asked of every layer: this way the sandbox makes no closure for each. */
+export function readOrElse<Subject, Answer, Fallback>(
+  read: (subject: Subject) => Answer,
+  subject: Subject,
+  fallback: Fallback,
+): Answer | Fallback {
   try {
-    return twice(work);
+    return read(subject);
   } catch {
-    return fallback;
+    try {
+      return read(subject);
+    } catch {
+      return fallback;
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { newTag } from '../../core/holds/choices.ts';
 import type { LayerModes } from '../../core/settings.ts';
 import { NAMESPACE } from './data.ts';
-import { orElse } from './refusals.ts';
+import { orElse, readOrElse } from './refusals.ts';
 
 // A warp knows its Rigid and Still layers by a tag in their plugin data. That goes with a layer through renaming,
 // reordering, duplicating and pasting, none of which a name, a place or a node id survives.
@@ -23,7 +23,7 @@ export class Tags {
     const stored = storedTag(node);
     const known = remembered.get(id);
     const tag = stored && this.isFree(stored, node) ? stored : known && this.isFree(known, node) ? known : newTag();
-    remembered.set(id, tag);
+    if (tag !== known) remembered.set(id, tag);
     this.nodes.set(tag, node);
     if (stored) this.written.set(node, tag);
     return tag;
@@ -53,7 +53,8 @@ export class Tags {
 
 const tagsIn = (modes: LayerModes): Set<string> => new Set(Object.keys(modes).map((key) => key.split('/')[0]));
 
-const storedTag = (node: SceneNode): string => orElse(() => node.getSharedPluginData(NAMESPACE, KEY), '');
+const tagData = (node: SceneNode): string => node.getSharedPluginData(NAMESPACE, KEY);
+const storedTag = (node: SceneNode): string => readOrElse(tagData, node, '');
 
 function setTag(node: SceneNode, tag: string): void {
   if (!node.removed && storedTag(node) !== tag) node.setSharedPluginData(NAMESPACE, KEY, tag);

@@ -16,7 +16,7 @@ import type { Theme } from './theme.ts';
 /** Redrawing takes at most about this share of the time while a plugin writes thousands of layers. */
 const DRAWING_SHARE = 0.2;
 /** A page that takes longer than this to draw is not drawn at all until the plugin has done. */
-const SLOW_DRAWING_MS = 100;
+const SLOW_DRAWING_MS = 50;
 
 /** The open file, who is at the keyboard, and the plugin beside them. */
 export class Playground {
@@ -123,15 +123,21 @@ export class Playground {
     setTimeout(whenFree, Math.min(this.drawingMs, SLOW_DRAWING_MS) * (1 / DRAWING_SHARE - 1));
   }
 
+  /** Runs the canvas's drawing, and notes how long that takes together with the browser's painting of it. */
+  timeDrawing(draw: () => void): void {
+    const start = performance.now();
+    draw();
+    const scriptMs = (this.drawingMs = performance.now() - start);
+    requestAnimationFrame(() => {
+      const painting = performance.now();
+      setTimeout(() => (this.drawingMs = scriptMs + performance.now() - painting));
+    });
+  }
+
   /** Shows every change so far, at once. */
   refresh(): void {
-    const start = performance.now();
     this.refreshing = false;
-    if (this.layersChanged) {
-      this.drawingRevision.value++;
-      // The canvas draws in an effect, which runs before the next task.
-      setTimeout(() => (this.drawingMs = performance.now() - start));
-    }
+    if (this.layersChanged) this.drawingRevision.value++;
     this.layersChanged = false;
     this.revision.value++;
   }

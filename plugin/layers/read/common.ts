@@ -1,5 +1,6 @@
 import type { Layer, VectorLayer } from '../../../core/artwork/artwork.ts';
 import type { Effect, Paint } from '../../../core/artwork/paint.ts';
+import type { Writable } from '../../../core/writable.ts';
 import { carriedBy, type Carried } from '../carried.ts';
 import type { Common, Source } from './part.ts';
 
@@ -13,7 +14,7 @@ export function readCommon(node: SceneNode): Common {
   const has = membersOf(node);
   const layer = node as VectorNode;
   const effects: readonly Effect[] = has.effects ? layer.effects : [];
-  const common: { -readonly [Field in keyof Common]: Common[Field] } = {
+  const common: Writable<Common> = {
     name: node.name,
     visible: node.visible,
     locked: node.locked,
@@ -99,8 +100,9 @@ export function noteLimits(
 
 function noteUnbent(paints: readonly Paint[], messages: string[]): void {
   for (let i = 0; i < paints.length; i++) {
-    const kind = paints[i].visible !== false && UNBENT_PAINTS[paints[i].type];
-    if (kind) messages.push(`Its shape bends, but Figma cannot bend the ${kind} that paints it.`);
+    const kind = UNBENT_PAINTS[paints[i].type];
+    if (kind && paints[i].visible !== false)
+      messages.push(`Its shape bends, but Figma cannot bend the ${kind} that paints it.`);
   }
 }
 

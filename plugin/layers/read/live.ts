@@ -6,8 +6,8 @@ import type { Source } from './part.ts';
 const LIVE_TYPES = ['TEXT', 'TEXT_PATH', 'INSTANCE', 'COMPONENT'];
 
 /** What the writer needs to put a copy of the layer itself in the result, should it not have to bend. */
-export function liveOf({ node, common, placing }: Source, constraints: Constraints | null): Pick<Layer, 'live'> {
-  if (!LIVE_TYPES.includes(node.type)) return {};
+export function liveOf({ node, common, placing }: Source, constraints: Constraints | null): Layer['live'] {
+  if (!LIVE_TYPES.includes(node.type)) return undefined;
   const { effects, carried } = carrying(common, constraints ? { constraints } : {});
-  return { live: { ...placing, effects, ...(carried && { carried }) } };
+  return { ...placing, effects, ...(carried && { carried }) };
 }

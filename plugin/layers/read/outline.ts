@@ -2,7 +2,7 @@ import { bakeCorners } from '../../../core/artwork/corners.ts';
 import { networkBounds, transformNetwork, type Network } from '../../../core/artwork/network.ts';
 import { compose, type Affine } from '../../../core/geometry/affine.ts';
 import { pageTransform } from '../placement.ts';
-import { orElse, withStandIns } from '../refusals.ts';
+import { orElse, readOrElse, withStandIns } from '../refusals.ts';
 import { readFill, unmixed } from './common.ts';
 import { boxNetwork, networkFromGeometry } from './geometry.ts';
 import { flattened } from './scratch.ts';
@@ -57,9 +57,11 @@ function flattenedOutline(node: ShapeNode): Network | null {
   return flat && transformNetwork(flat.toNode, withoutRegionFills(flat.network));
 }
 
+const networkOf = (node: VectorNode): VectorNetwork => node.vectorNetwork;
+
 /** A network holds corner radii but not their smoothing, which shows only in the filled outline. */
 function vectorOutline(node: VectorNode, note: (message: string) => void): VectorShape | null {
-  const network = orElse(() => node.vectorNetwork, null);
+  const network = readOrElse(networkOf, node, null);
   if (!network) return pathsOutline(node, note);
   const shape = readVectorShape(node, network);
   if (node.cornerSmoothing === 0 || !shape.network.vertices.some((vertex) => vertex.cornerRadius)) return shape;

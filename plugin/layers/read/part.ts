@@ -2,6 +2,7 @@ import type { GroupLayer, Layer, RigidLayer, VectorLayer } from '../../../core/a
 import type { Network } from '../../../core/artwork/network.ts';
 import type { Paint } from '../../../core/artwork/paint.ts';
 import type { Affine } from '../../../core/geometry/affine.ts';
+import type { Writable } from '../../../core/writable.ts';
 import type { Carried } from '../carried.ts';
 
 /** What all kinds of layer have, but for the key, which depends on where the layer stands. */
@@ -51,7 +52,25 @@ export function vectorPart(
   network: Network,
   paint: Pick<VectorLayer, 'fills' | 'fillStyleId' | 'stroke'>,
 ): Part {
-  return { layer: { ...common, ...placing, ...paint, kind: 'vector', network } };
+  return intoVectorPart({ ...common }, placing, network, paint);
+}
+
+/** The same, but `common` itself becomes the layer: copying it takes the sandbox about as long as reading it did. */
+export function intoVectorPart(
+  common: Common,
+  { transform, width, height }: Placing,
+  network: Network,
+  paint: Pick<VectorLayer, 'fills' | 'fillStyleId' | 'stroke'>,
+): Part {
+  // Stored digests follow the order of these fields.
+  const layer = common as Writable<Omit<VectorLayer, 'key'>>;
+  layer.transform = transform;
+  layer.width = width;
+  layer.height = height;
+  Object.assign(layer, paint);
+  layer.kind = 'vector';
+  layer.network = network;
+  return { layer };
 }
 
 export function clipPart(placing: Placing, network: Network): Part {

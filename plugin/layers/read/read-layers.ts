@@ -1,10 +1,11 @@
-import type { Notice } from '../../../core/artwork/artwork.ts';
+import type { Layer, Notice } from '../../../core/artwork/artwork.ts';
 import { compose, IDENTITY, type Affine } from '../../../core/geometry/affine.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import type { LayerEntry } from '../../../core/protocol/messages.ts';
-import { digest } from '../../../core/digest.ts';
-import { nameOfLayer, orElse } from '../refusals.ts';
+import { numberedDigests } from '../../../core/digest.ts';
+import type { Writable } from '../../../core/writable.ts';
+import { nameOfLayer, readOrElse } from '../refusals.ts';
 import { Tags } from '../tags.ts';
 import { constrained, constraintsOf, noteLimits } from './common.ts';
 import { liveOf } from './live.ts';
@@ -43,8 +44,8 @@ interface Level {
   readonly items: readonly (Part | Unread)[];
   next: number;
   readonly parent: string | null;
-  /** How many siblings so far had each name. */
-  readonly names: Map<string, number>;
+  /** By name: how many siblings so far had it, and the keys of such. */
+  readonly names: Map<string, { count: number; readonly keyOf: (count: number) => string }>;
   /** The node that the made-up layers among them belong to. */
   readonly owner: Owner | null;
   readonly repeat: Affine;
@@ -53,7 +54,6 @@ interface Level {
 interface Owner {
   readonly node: SceneNode;
   readonly tag: string;
-  readonly messages: string[];
   /** Those of the outermost layer that has any: in the result, no frame stands between a leaf and the warp's own. */
   readonly constraints: Constraints | null;
 }
@@ -68,12 +68,20 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
   /** Of the node that was read last. */
   let source!: Source;
   const read = (given: Source): Part | Promise<Part> => readNode((source = given), childrenOf);
+  /** What there is to say of the layer in hand. */
+  const messages: string[] = [];
+  const note = (message: string): void => void messages.push(message);
   const types = new Set<NodeType>();
   const items = nodes.map((node) => ({ node }));
   const levels: Level[] = [{ items, next: 0, parent: null, names: new Map(), owner: null, repeat: IDENTITY }];
   let toArt: Affine | null = null;
   let page: LayerEntry[] = [];
-  let [pageWeight, segments] = [0, 0];
+  let [pageWeight, segments, fraction] = [0, 0, 0];
+  function emit(): unknown {
+    checkLimit('segments', segments);
+    checkLimit('layers', owners.size);
+    return options.emit(page);
+  }
 
   while (levels.length > 0) {
     const level = levels[levels.length - 1];
@@ -85,58 +93,58 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
 
     let { owner, repeat } = level;
     let part: Part | null | Promise<Part | null>;
-    if ('node' in item) {
-      const { node } = item;
-      const messages: string[] = [];
-      owner = {
-        node,
-        tag: tags.of(node),
-        messages,
-        constraints: owner?.constraints ?? orElse(() => constraintsOf(node), null),
-      };
-      nodeIds.add(node.id);
-      types.add(node.type);
-      repeat = item.repeat ? compose(repeat, item.repeat) : repeat;
+    const { node: unread } = item as Partial<Unread>;
+    if (unread) {
+      const constraints = owner?.constraints ?? readOrElse(constraintsOf, unread, null);
+      owner = { node: unread, tag: tags.of(unread), constraints };
+      nodeIds.add(unread.id);
+      types.add(unread.type);
+      const step = (item as Unread).repeat;
+      if (step) repeat = compose(repeat, step);
       toArt ??= options.toArt();
-      part = readOrRescue(
-        node,
-        repeat === IDENTITY ? toArt : compose(repeat, toArt),
-        (message) => void messages.push(message),
-        read,
-      );
-    } else part = item;
-    if (part instanceof Promise) [part, toArt] = [await part, null];
+      part = readOrRescue(unread, repeat === IDENTITY ? toArt : compose(repeat, toArt), note, read);
+      if (part instanceof Promise) [part, toArt] = [await part, null];
+    } else part = item as Part;
 
-    const { node, tag, messages, constraints } = owner!;
+    const { node, tag, constraints } = owner!;
     const key = part ? keyFor(level, part.layer.name) : node.id;
-    const id = item === part ? `${tag}/${part.layer.name}` : tag;
-    const live = part && item !== part && part.layer.kind !== 'rigid' && liveOf(source, constraints);
-    const layer = part && constrained({ ...part.layer, key, id, ...live }, constraints);
     owners.set(key, node);
-    if (layer?.kind === 'vector') noteLimits(layer, messages);
+    let layer: Layer | null = null;
+    if (part) {
+      // A part is read for one place, so it can become the layer.
+      const own = part.layer as Writable<Layer>;
+      own.key = key;
+      own.id = unread ? tag : `${tag}/${own.name}`;
+      const live = unread && own.kind !== 'rigid' && liveOf(source, constraints);
+      if (live) own.live = live;
+      layer = constrained(own, constraints);
+      if (layer.kind === 'vector') noteLimits(layer, messages);
+    }
     for (let i = 0; i < messages.length; i++) {
       // The parts of a node, and the copies of a repeat, share one notice.
       const subject = `${node.id} ${messages[i]}`;
       if (!notices.has(subject)) notices.set(subject, { key, name: nameOfLayer(node), message: messages[i] });
     }
+    if (messages.length > 0) messages.length = 0;
     if (!part || !layer) continue;
-    if (part.children) levels.push({ items: part.children, next: 0, parent: key, names: new Map(), owner, repeat });
+    if (part.children) {
+      checkLimit('nesting', levels.length);
+      levels.push({ items: part.children, next: 0, parent: key, names: new Map(), owner, repeat });
+    }
 
     const size = layer.kind === 'vector' ? layer.network.segments.length : 0;
-    checkLimit('segments', (segments += size));
-    checkLimit('layers', owners.size);
-    checkLimit('nesting', levels.length - 1);
+    segments += size;
     page.push({ parent: level.parent, layer });
     pageWeight += LAYER_WEIGHT + size;
 
-    const rest = options.pace(fractionRead(levels));
+    const rest = options.pace(fraction);
     if (rest) await rest;
     if (pageWeight >= PAGE_WEIGHT) {
-      await options.emit(page);
-      [page, pageWeight, toArt] = [[], 0, null];
+      await emit();
+      [page, pageWeight, toArt, fraction] = [[], 0, null, fractionRead(levels)];
     } else if (rest) toArt = null;
   }
-  if (page.length > 0) await options.emit(page);
+  if (page.length > 0) await emit();
 
   return {
     tags,
@@ -153,9 +161,9 @@ export async function readLayers(nodes: readonly SceneNode[], options: ReadOptio
  * reordering other layers leaves it alone.
  */
 function keyFor({ parent, names }: Level, name: string): string {
-  const namesakes = names.get(name) ?? 0;
-  names.set(name, namesakes + 1);
-  return digest([parent, name, namesakes]);
+  let namesakes = names.get(name);
+  if (!namesakes) names.set(name, (namesakes = { count: 0, keyOf: numberedDigests([parent, name]) }));
+  return namesakes.keyOf(namesakes.count++);
 }
 
 /** Counting the layers first would take a pass of its own, so each sibling is given an equal share. */

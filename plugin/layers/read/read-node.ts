@@ -12,13 +12,8 @@ import { readText } from './text.ts';
 export function readNode(source: Source, childrenOf: (group: GroupNode) => readonly SceneNode[]): Part | Promise<Part> {
   const { node, common } = source;
   noteSpread(source);
-  if (isShape(node)) {
-    // These two may have to be copied, and the copy needs their modes.
-    const loading = (node.type === 'BOOLEAN_OPERATION' || node.type === 'LINE') && loadModes(modesOf(node));
-    return loading
-      ? loading.then(() => readShape(source as Source<ShapeNode>))
-      : readShape(source as Source<ShapeNode>);
-  }
+  if (node.type === 'VECTOR') return readShape(source as Source<ShapeNode>);
+  if (isShape(node)) return readOtherShape(source as Source<ShapeNode>);
   if (isFrameLike(node)) return readFrame({ ...source, node });
   switch (node.type) {
     case 'GROUP':
@@ -34,6 +29,13 @@ export function readNode(source: Source, childrenOf: (group: GroupNode) => reado
     default:
       return rigidPart(source, `A layer of the kind “${node.type.toLowerCase().replace(/_/g, ' ')}” cannot bend.`);
   }
+}
+
+function readOtherShape(source: Source<ShapeNode>): Part | Promise<Part> {
+  const { node } = source;
+  // These two may have to be copied, and the copy needs their modes.
+  const loading = (node.type === 'BOOLEAN_OPERATION' || node.type === 'LINE') && loadModes(modesOf(node));
+  return loading ? loading.then(() => readShape(source)) : readShape(source);
 }
 
 function readShape(source: Source<ShapeNode>): Part {

@@ -1,5 +1,5 @@
 import { WarpError } from '../../../core/errors.ts';
-import { compose, fromRows, IDENTITY, type Affine } from '../../../core/geometry/affine.ts';
+import { compose, fromRows, IDENTITY, product, type Affine } from '../../../core/geometry/affine.ts';
 import { pageTransform } from '../placement.ts';
 import { listProperties, orElse, withStandIns } from '../refusals.ts';
 import { readCommon } from './common.ts';
@@ -19,7 +19,7 @@ export function readOrRescue(
   read: Read,
 ): Part | Promise<Part | null> {
   try {
-    const placing = { transform: compose(toArt, pageTransform(node)), width: node.width, height: node.height };
+    const placing = { transform: product(toArt, pageTransform(node)), width: node.width, height: node.height };
     const part = read({ node, common: readCommon(node), placing, note });
     return part instanceof Promise ? part.catch((error: unknown) => rescue(error, node, toArt, note, read)) : part;
   } catch (error) {

@@ -5,19 +5,20 @@ import { digest } from '../../../core/digest.ts';
 import type { Carried } from '../carried.ts';
 import { carrying, fillOf, unmixed, type Fill } from './common.ts';
 import { networkFromGeometry, outsideOf } from './geometry.ts';
-import { clipPart, groupPart, plain, vectorPart, type Part, type Source } from './part.ts';
+import { clipPart, groupPart, intoVectorPart, plain, vectorPart, type Part, type Source } from './part.ts';
 
 export type StrokedNode = SceneNode & GeometryMixin & ComplexStrokesMixin;
 
 /** A stroke that a vector can have, or else a layer that draws it. */
 export type ReadStroke = { readonly stroke?: Stroke; readonly carried: Carried } | { readonly drawn: Part };
 
+const NO_STROKE = { carried: {} };
 const PLAIN_CAPS = [undefined, 'NONE', 'ROUND', 'SQUARE'];
 
 export function readStroke(source: Source<StrokedNode>, shape: Network): ReadStroke {
   const { node, note } = source;
   const { strokes: paints } = node;
-  if (paints.length === 0) return { carried: {} };
+  if (paints.length === 0) return NO_STROKE;
   const { strokeWeight: width, strokeStyleId: styleId } = node;
   if (typeof width === 'symbol') {
     note('Its sides have different stroke weights, which a vector cannot, so the stroke is bent as a filled shape.');
@@ -54,10 +55,11 @@ export function readStroke(source: Source<StrokedNode>, shape: Network): ReadStr
   };
 }
 
-/** A shape with its fill and stroke: one vector, unless the stroke needs a layer of its own. */
+/** A shape with its fill and stroke: one vector, unless the stroke needs a layer of its own. It uses up `source`. */
 export function paintedPart(source: Source<StrokedNode>, network: Network, fill: Fill): Part {
   const { common, placing } = source;
   const read = readStroke(source, network);
+  if (read === NO_STROKE) return intoVectorPart(common, placing, network, fill);
   if ('drawn' in read) return groupPart(common, [vectorPart(plain('Fill'), placing, network, fill), read.drawn]);
   const paint = read.stroke ? { ...fill, stroke: read.stroke } : fill;
   return vectorPart(carrying(common, read.carried), placing, network, paint);

@@ -1,5 +1,5 @@
 import type { Affine } from '../../../core/geometry/affine.ts';
-import { markTextOf, parseMark, type Mark } from './mark.ts';
+import { markTextOf, parseMark, type Mark, type Print } from './mark.ts';
 
 // Examining a result layer for hand edits takes some thirty reads. The ledger spares them for a layer that this run
 // wrote itself and that nobody has touched since, which it knows from Figma's events:
@@ -11,27 +11,29 @@ import { markTextOf, parseMark, type Mark } from './mark.ts';
 /** What a vector's next print is made from, when only its geometry and the layout of its paints have changed. */
 export interface Baseline {
   readonly style: string;
-  readonly paints: string;
-  readonly look: string;
-  readonly size: number;
+  paints: string;
+  /** Without its extent. */
+  print: Print;
   /** Kept only for a layer whose paints change with its shape. */
-  readonly lookParts?: readonly unknown[];
-  readonly topology: number;
-  /** The digest of the topology and of `shapeParts`. */
-  readonly shape?: string;
+  lookParts?: readonly unknown[];
+  /** With `shapeParts`, what the print's shape is a digest of. */
+  topology: number;
   readonly shapeParts: readonly unknown[];
   /** From the node's space to the art's. */
-  readonly toArt: Affine;
+  toArt: Affine;
+  /** See `joinMark`. */
+  readonly markOpening: string;
+  printOpening: string;
 }
 
 /** Thousands are held at once, and QuickJS pauses for each object: so no whole marks. */
 export interface Entry {
   readonly node: SceneNode;
   /** The mark as it is stored. */
-  readonly text: string;
+  text: string;
   readonly key: string;
   readonly kind: Mark['kind'];
-  readonly digest?: string;
+  digest?: string;
   /** Only for a vector that Figma was seen to store exactly as it was given. */
   readonly baseline?: Baseline;
   standing: 'writing' | 'unheard' | 'quiet' | 'doubted';

@@ -1,6 +1,6 @@
 import type { Layer } from '../../../core/artwork/artwork.ts';
 import { NAMESPACE } from '../data.ts';
-import { orElse } from '../refusals.ts';
+import { readOrElse } from '../refusals.ts';
 
 const MARK_KEY = 'layer';
 const MARK_VERSION = 1;
@@ -45,8 +45,9 @@ const isNumbers = (value: unknown, count: number): boolean =>
   value === undefined || (Array.isArray(value) && value.length === count && value.every(Number.isFinite));
 
 /** Null where Figma will not tell. */
-export const markTextOf = (node: SceneNode): string | null =>
-  orElse(() => node.getSharedPluginData(NAMESPACE, MARK_KEY), null);
+export const markTextOf = (node: SceneNode): string | null => readOrElse(markData, node, null);
+
+const markData = (node: SceneNode): string => node.getSharedPluginData(NAMESPACE, MARK_KEY);
 
 export const readMark = (node: SceneNode): Mark | null => parseMark(node, markTextOf(node) ?? '');
 
@@ -73,16 +74,35 @@ export function parseMark(node: SceneNode, text: string): Mark | null {
 /** Returns the text that was stored. */
 export function writeMark(node: SceneNode, { key, kind, cloned, written }: Mark): string {
   const text = JSON.stringify({ version: MARK_VERSION, key, kind, cloned, written });
-  node.setSharedPluginData(NAMESPACE, MARK_KEY, text);
+  writeMarkText(node, text);
   return text;
 }
 
-/** Enough digits for the 32-bit numbers that they describe. */
-export function shorten(values: readonly number[]): number[] {
-  const short: number[] = [];
-  for (let i = 0; i < values.length; i++) short[i] = Math.round(values[i] * 1e5) / 1e5;
-  return short;
+// A gesture on heavy art sets thousands of marks, and the sandbox joins texts many times sooner than it prints objects.
+
+/** How the text of a vector's mark begins. */
+export const markOpening = (key: string): string =>
+  JSON.stringify({ version: MARK_VERSION, key, kind: 'vector' }).slice(0, -1);
+
+/** How the text of a print begins. */
+export const printOpening = ({ look, size, shape }: Print): string =>
+  JSON.stringify({ look, size, shape }).slice(0, -1);
+
+/** What `writeMark` would store, from the JSON of its parts. With only the opening, the mark of an unfinished layer. */
+export function joinMark(
+  opening: string,
+  digest?: string,
+  style?: string,
+  print?: string,
+  extent?: string,
+  corners?: string,
+): string {
+  if (digest === undefined) return opening + '}';
+  return `${opening},"written":{"digest":"${digest}","style":"${style}","print":${print},"extent":${extent}},"corners":${corners}}}`;
 }
+
+export const writeMarkText = (node: SceneNode, text: string): void =>
+  node.setSharedPluginData(NAMESPACE, MARK_KEY, text);
 
 const LAYOUT_KEY = 'layout';
 

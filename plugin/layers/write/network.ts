@@ -3,11 +3,11 @@ import { isClosed, stepEnd, stepStart, walkLoop, type Chain } from '../../../cor
 import { transformNetwork, type Network, type Region, type Segment } from '../../../core/artwork/network.ts';
 import { isGradient, type Paint } from '../../../core/artwork/paint.ts';
 import { fillAreas, strokePaths } from '../../../core/artwork/paths.ts';
-import { compose, scaling, translation, type Affine } from '../../../core/geometry/affine.ts';
+import { compose, isTranslation, scaling, translation, type Affine } from '../../../core/geometry/affine.ts';
 import { boxAround } from '../../../core/geometry/box.ts';
 import { formatPathData } from '../../../core/geometry/path-data.ts';
 import { distance, ZERO } from '../../../core/geometry/point.ts';
-import { placeInContainer } from '../placement.ts';
+import { axisLengths, placeInContainer } from '../placement.ts';
 import { hasVisiblePaint } from '../read/part.ts';
 import { hasRegionFills } from '../read/vector.ts';
 import { isTaken, orElse, twice } from '../refusals.ts';
@@ -21,11 +21,15 @@ export function scaledFor(
   { network, transform }: VectorLayer,
   toContainer: Affine,
 ): { network: Network; x: number; y: number } {
+  if (!isScaled(toContainer, transform)) return { network, x: 1, y: 1 };
+  const [x, y] = axisLengths(compose(toContainer, transform));
+  return { network: transformNetwork(scaling(x, y), network), x, y };
+}
+
+export function isScaled(toContainer: Affine, transform: Affine): boolean {
+  if (isTranslation(toContainer) && isTranslation(transform)) return false;
   const map = compose(toContainer, transform);
-  const x = Math.hypot(map[0], map[1]);
-  const y = Math.hypot(map[2], map[3]);
-  const scales = Math.abs(x - 1) > UNIT_SLACK || Math.abs(y - 1) > UNIT_SLACK;
-  return scales ? { network: transformNetwork(scaling(x, y), network), x, y } : { network, x: 1, y: 1 };
+  return Math.abs(Math.hypot(map[0], map[1]) - 1) > UNIT_SLACK || Math.abs(Math.hypot(map[2], map[3]) - 1) > UNIT_SLACK;
 }
 
 /** Names the layer's fills on each region that has none of its own: writing a network may change the layer's. */

@@ -1,4 +1,4 @@
-import { compose, fromRows, type Affine } from '../../../core/geometry/affine.ts';
+import { compose, fromRows, product, type Affine } from '../../../core/geometry/affine.ts';
 import { pageTransform } from '../placement.ts';
 
 /** Where the art is being written to. */
@@ -28,7 +28,7 @@ export class Placer {
   /** From the art's space to that of the result layers' relative transforms. */
   toContainer(): Affine {
     const { anchor, holdsResult } = this.destination;
-    return (this.last = holdsResult ? this.inAnchor() : compose(fromRows(anchor.relativeTransform), this.inAnchor()));
+    return (this.last = holdsResult ? this.inAnchor() : product(fromRows(anchor.relativeTransform), this.inAnchor()));
   }
 
   /** As last found, which may be off by what auto layout has moved the warp since. */

@@ -2,9 +2,10 @@ import type { Layer } from '../../../core/artwork/artwork.ts';
 import type { Network, Region } from '../../../core/artwork/network.ts';
 import { sketchOf, topologyOf } from '../../../core/artwork/sketch.ts';
 import { digest } from '../../../core/digest.ts';
+import { shorten } from '../../../core/protocol/placing.ts';
 import { membersOf, unmixed } from '../read/common.ts';
 import { orElse, withStandIns } from '../refusals.ts';
-import { shorten, type Print } from './mark.ts';
+import type { Print } from './mark.ts';
 
 /** In pixels: less than any edit by hand, and more than rounding. */
 const SHAPE_SLACK = 0.02;

@@ -1,13 +1,15 @@
 import type { VectorLayer } from '../../../core/artwork/artwork.ts';
 import type { Paint as ArtPaint } from '../../../core/artwork/paint.ts';
 import { digest } from '../../../core/digest.ts';
-import { compose, fromRows, type Affine } from '../../../core/geometry/affine.ts';
-import { isLaidOutInBox, type ReadyLayer } from '../../../core/protocol/result-page.ts';
+import { product } from '../../../core/geometry/affine.ts';
+import type { Spares } from '../../../core/protocol/packed-networks.ts';
+import { shorten } from '../../../core/protocol/placing.ts';
+import { isLaidOutInBox, type Brief, type PageReader } from '../../../core/protocol/result-page.ts';
 import { unmixed } from '../read/common.ts';
 import { placeInContainer, withUnitAxes } from '../placement.ts';
-import { enter, type Baseline, type Entry } from './ledger.ts';
-import { shorten, writeMark, type Mark, type Print } from './mark.ts';
-import { scaledFor, withRegionFills } from './network.ts';
+import type { Entry } from './ledger.ts';
+import { joinMark, printOpening, writeMarkText } from './mark.ts';
+import { isScaled, scaledFor, withRegionFills } from './network.ts';
 import { withWritablePaints, type ImageHashes } from './paints.ts';
 import type { Placer } from './placer.ts';
 import { FILLS_PART, paintsLook, STROKES_PART } from './print.ts';
@@ -21,66 +23,97 @@ const SLACK = 0.005;
 const FLOAT_SLACK = 1e-6;
 const AXIS_SLACK = 1e-5;
 
-export const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= SLACK + FLOAT_SLACK * Math.abs(a);
+const { abs } = Math;
+
+export const isNear = (a: number, b: number): boolean => abs(a - b) <= SLACK + FLOAT_SLACK * abs(a);
 
 /** Whether the layer is surely as it was written. No event tells of a layer that was moved by moving its group. */
 export function isUntouched({ node, standing, baseline }: Entry, placer: Placer): boolean {
   if (standing !== 'quiet' || !baseline) return false;
   try {
-    const now = fromRows(node.relativeTransform);
-    const put = withUnitAxes(compose(placer.recentToContainer(), baseline.toArt));
-    for (let i = 0; i < 4; i++) if (Math.abs(now[i] - put[i]) > AXIS_SLACK) return false;
-    return isNear(now[4], put[4]) && isNear(now[5], put[5]);
+    const { 0: top, 1: bottom } = node.relativeTransform;
+    const put = withUnitAxes(product(placer.recentToContainer(), baseline.toArt));
+    const turn = abs(top[0] - put[0]) + abs(bottom[0] - put[1]) + abs(top[1] - put[2]) + abs(bottom[1] - put[3]);
+    return turn <= AXIS_SLACK && isNear(top[2], put[4]) && isNear(bottom[2], put[5]);
   } catch {
     return false;
   }
 }
 
-export function canReshape({ baseline }: Entry, { layer, style, paints }: ReadyLayer): boolean {
-  if (!baseline || baseline.style !== style || layer.kind !== 'vector') return false;
+export function canReshape({ baseline }: Entry, { style, paints, regionCount }: Brief): boolean {
+  if (!baseline || baseline.style !== style) return false;
   // The print of several regions holds their fills, and so would have to be read back.
-  return baseline.paints === paints || (baseline.lookParts !== undefined && layer.network.regions!.length < 2);
+  return baseline.paints === paints || (baseline.lookParts !== undefined && regionCount < 2);
 }
 
-/** False if Figma fitted the box otherwise than foreseen. Then, as after a throw, the layer is left unfinished. */
+export interface Reshaping {
+  readonly page: PageReader;
+  readonly spares: Spares;
+  readonly placer: Placer;
+  readonly hashOf: ImageHashes;
+}
+
+/**
+ * Writes the layer that has this place in the page. False if Figma fitted the box otherwise than foreseen. Then, as after
+ * a throw, the layer is left unfinished.
+ */
 export async function reshape(
   entry: Entry,
-  change: ReadyLayer & { readonly digest: string },
-  { placer, hashOf }: { readonly placer: Placer; readonly hashOf: ImageHashes },
+  brief: Brief,
+  index: number,
+  resultDigest: string,
+  { page, spares, placer, hashOf }: Reshaping,
 ): Promise<boolean> {
-  const { key, kind } = entry;
-  const { style, paints } = change;
+  const { paints, regions, transform: toArt, topology } = brief;
   const node = entry.node as VectorNode;
-  const forecast = change.forecast!;
-  const before = entry.baseline!;
-  const layer = paints ? await withWritablePaints(change.layer as VectorLayer, hashOf) : (change.layer as VectorLayer);
-  const { transform: toArt, width, height } = layer;
+  const baseline = entry.baseline!;
+  let { lookParts } = baseline;
+  let { extent, extentText } = brief;
+  const isBriefEnough = regions && !isScaled(placer.recentToContainer(), toArt);
+  let layer = isBriefEnough ? null : (page.whole(index, spares).layer as VectorLayer);
+  if (layer && paints) layer = await withWritablePaints(layer, hashOf);
 
   entry.standing = 'writing';
-  writeMark(node, { key, kind });
-  const lookParts = paints === before.paints ? before.lookParts : repaint(node, layer, before.lookParts!);
-  const { network, x, y } = scaledFor(layer, placer.recentToContainer());
-  await node.setVectorNetworkAsync(withRegionFills(network, layer) as VectorNetwork);
-  if (!isNear(node.width, x * width) || !isNear(node.height, y * height)) return false;
-  placeInContainer(node, compose(placer.toContainer(), toArt));
-  if (needsRestoring(layer)) await restoreAfterNetwork(node, layer);
+  writeMarkText(node, joinMark(baseline.markOpening));
+  if (layer) {
+    if (paints !== baseline.paints) lookParts = repaint(node, layer, lookParts!);
+    const { network, x, y } = scaledFor(layer, placer.recentToContainer());
+    extent = [x * extent[0], y * extent[1], x * extent[2], y * extent[3]];
+    if (x !== 1 || y !== 1) extentText = JSON.stringify(shorten(extent));
+    await node.setVectorNetworkAsync(withRegionFills(network, layer) as VectorNetwork);
+  } else {
+    const { vertices, segments } = page.lines(index, spares);
+    await node.setVectorNetworkAsync({ vertices, segments, regions } as VectorNetwork);
+  }
+  if (!isNear(node.width, extent[0]) || !isNear(node.height, extent[1])) return false;
+  placeInContainer(node, product(placer.toContainer(), toArt));
+  if (layer && needsRestoring(layer)) await restoreAfterNetwork(node, layer);
 
-  const { size, shapeParts } = before;
-  const look = lookParts === before.lookParts ? before.look : digest(lookParts);
-  const extent = shorten([x * width, y * height, x * forecast[1], y * forecast[2]]);
-  const topology = forecast[0];
-  const shape = topology === before.topology ? before.shape : digest([topology, ...shapeParts]);
-  const print: Print = { look, size, shape, extent };
-  const written = { digest: change.digest, style: style + paints, print, corners: cornersIn(toArt, width, height) };
-  const mark: Mark = { key, kind, written };
-  const baseline: Baseline = { style, paints, look, size, lookParts, topology, shape, shapeParts, toArt };
-  enter(node.id, node, mark, writeMark(node, mark), baseline);
+  let { print, printOpening: opening } = baseline;
+  if (lookParts !== baseline.lookParts) print = { ...print, look: digest(lookParts) };
+  if (topology !== baseline.topology) print = { ...print, shape: digest([topology, ...baseline.shapeParts]) };
+  if (print !== baseline.print) opening = printOpening(print);
+  const text = joinMark(
+    baseline.markOpening,
+    resultDigest,
+    brief.style + paints,
+    opening,
+    extentText,
+    brief.cornersText,
+  );
+  writeMarkText(node, text);
+
+  baseline.paints = paints;
+  baseline.lookParts = lookParts;
+  baseline.topology = topology;
+  baseline.print = print;
+  baseline.printOpening = opening;
+  baseline.toArt = toArt;
+  entry.text = text;
+  entry.digest = resultDigest;
+  entry.standing = 'unheard';
   return true;
 }
-
-/** The top left, top right and bottom left corner of a box. */
-export const cornersIn = (m: Affine, width: number, height: number): number[] =>
-  shorten([m[4], m[5], m[4] + m[0] * width, m[5] + m[1] * width, m[4] + m[2] * height, m[5] + m[3] * height]);
 
 /** Sets the gradients and images anew, and returns the parts of the look with those as they read back. */
 function repaint(node: VectorNode, { fills, fillStyleId, stroke }: VectorLayer, parts: readonly unknown[]): unknown[] {

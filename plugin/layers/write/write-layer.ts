@@ -2,6 +2,7 @@ import type { Layer, RigidLayer, VectorLayer } from '../../../core/artwork/artwo
 import { topologyOf } from '../../../core/artwork/sketch.ts';
 import { messageOf, WarpError } from '../../../core/errors.ts';
 import { compose } from '../../../core/geometry/affine.ts';
+import { cornersIn } from '../../../core/protocol/placing.ts';
 import type { ReadyLayer } from '../../../core/protocol/result-page.ts';
 import { carriedBy } from '../carried.ts';
 import { loadFontsIn } from '../fonts.ts';
@@ -9,12 +10,12 @@ import { placeInContainer } from '../placement.ts';
 import { hasRegionFills } from '../read/vector.ts';
 import { isTaken, listProperties, nameOfLayer, orElse, twice } from '../refusals.ts';
 import { enter, lookUp, type Baseline, type Entry } from './ledger.ts';
-import { parseMark, writeMark, type Mark, type Written } from './mark.ts';
+import { markOpening, parseMark, printOpening, writeMark, type Mark, type Written } from './mark.ts';
 import { writeGeometry, type WrittenGeometry } from './network.ts';
 import { withWritablePaints, type ImageHashes } from './paints.ts';
 import type { Placer } from './placer.ts';
 import { examine, type Examined } from './print.ts';
-import { canReshape, cornersIn, isNear, reshape } from './reshape.ts';
+import { isNear } from './reshape.ts';
 import type { ResultTree } from './result-tree.ts';
 import { cloneDigest, cloneSource, placeRigid } from './rigid.ts';
 import { needsRestoring, restoreAfterNetwork, writeStyle } from './style.ts';
@@ -38,23 +39,20 @@ const RETRY = 'Cage Warp tries again at each change.';
 const AS_COPY = `Figma refused the bent layer, so an unbent copy stands in its place. ${RETRY}`;
 const LEFT_OUT = `Figma refused both the bent layer and a copy of it, so the result lacks it. The original is safe. ${RETRY}`;
 
+/** Throws the error on unless another try may get past it. */
+export function noteFailure(error: unknown, entry: Entry | undefined, tree: ResultTree): void {
+  if (entry) entry.standing = 'doubted';
+  if (error instanceof WarpError || tree.target.anchor.removed) throw error;
+  console.warn(messageOf(error));
+}
+
 /**
  * Brings one node in line with its layer, as far as Figma allows, and returns what the user should be told. A group is
  * written after its leaves, which make it.
  */
 export async function writeLayer(change: Change, writing: Writing): Promise<string | null> {
-  const { layer, entry, trusted } = change;
+  const { layer, entry } = change;
   const { tree } = writing;
-  const failed = (error: unknown): void => {
-    if (entry) entry.standing = 'doubted';
-    if (error instanceof WarpError || tree.target.anchor.removed) throw error;
-    console.warn(messageOf(error));
-  };
-  try {
-    if (entry && trusted && canReshape(entry, change) && (await reshape(entry, change, writing))) return null;
-  } catch (error) {
-    failed(error);
-  }
   // The second try gets past a passing fault, and the third past a fault of the node itself.
   for (let tries = 0; tries < 3; tries++) {
     try {
@@ -64,7 +62,7 @@ export async function writeLayer(change: Change, writing: Writing): Promise<stri
         ? `Figma refused its ${listProperties(refused)}, so it may differ from the original. ${RETRY}`
         : null;
     } catch (error) {
-      failed(error);
+      noteFailure(error, entry, tree);
     }
   }
   if (layer.kind === 'group') return `Figma refused this group’s settings. ${RETRY}`;
@@ -156,23 +154,23 @@ function baselineOf(
   { stored, toArt, scale }: WrittenGeometry,
   examined: Examined,
 ): Baseline | undefined {
-  const { style, paints, forecast } = change;
-  const { width, height, network } = change.layer as VectorLayer;
-  const { print, lookParts, shapeParts } = examined;
-  const { look, size, shape, extent } = print;
-  if (!stored || !scale || !forecast || !extent || !lookParts || !shapeParts || hasRegionFills(network)) return;
-  const foreseen = [scale.x * width, scale.y * height, scale.x * forecast[1], scale.y * forecast[2]];
-  if (topologyOf(stored) !== forecast[0] || !foreseen.every((value, i) => isNear(value, extent[i]))) return;
+  const { style, paints, brief } = change;
+  const { key, network } = change.layer as VectorLayer;
+  const { lookParts, shapeParts } = examined;
+  const { extent, ...print } = examined.print;
+  if (!stored || !scale || !brief || !extent || !lookParts || !shapeParts || hasRegionFills(network)) return;
+  const isForeseen = brief.extent.every((value, i) => isNear((i % 2 ? scale.y : scale.x) * value, extent[i]));
+  if (topologyOf(stored) !== brief.topology || !isForeseen) return;
   return {
     style,
     paints,
-    look,
-    size,
+    print,
     lookParts: paints ? lookParts : undefined,
-    topology: forecast[0],
-    shape,
+    topology: brief.topology,
     shapeParts,
     toArt,
+    markOpening: markOpening(key),
+    printOpening: printOpening(print),
   };
 }
 

@@ -2,7 +2,8 @@ import type { Notice } from '../../../core/artwork/artwork.ts';
 import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Checkpoint } from '../../../core/progress.ts';
 import type { ResultEntry } from '../../../core/protocol/messages.ts';
-import { unpackResultPage, type ResultPage } from '../../../core/protocol/result-page.ts';
+import { Spares } from '../../../core/protocol/packed-networks.ts';
+import { PageReader, type ResultPage } from '../../../core/protocol/result-page.ts';
 import { stage } from '../pacer.ts';
 import { nameOfLayer } from '../refusals.ts';
 import { editedAmong, wasRearranged } from './hand-edits.ts';
@@ -12,10 +13,10 @@ import { Placer } from './placer.ts';
 import { planWrite, type Plan } from './plan.ts';
 import { liesAt, resultToPage, sampleLeaves, type Container } from './position.ts';
 import { writeRefusals } from './refused.ts';
-import { isUntouched } from './reshape.ts';
+import { canReshape, isUntouched, reshape } from './reshape.ts';
 import { ResultTree, type ResultTarget } from './result-tree.ts';
 import { survey, type Found, type Survey } from './survey.ts';
-import { writeLayer, type Change, type Writing } from './write-layer.ts';
+import { noteFailure, writeLayer, type Change, type Writing } from './write-layer.ts';
 
 /** A page's layers arrive in one go, though their networks are unpacked one by one. */
 const LAYERS_PER_PAGE = 64;
@@ -119,8 +120,8 @@ async function missing(plan: Plan, present: Survey, result: ResultFeed, containe
   const keys = Array.from(plan.changed).filter((key) => !present.found.has(key));
   if (keys.length === 0) return present.added.length > 0 ? [] : [container.name];
   const named = keys.slice(0, MOST_MISSING_NAMED);
-  const nextLayer = unpackResultPage(await result.take(named));
-  return named.map(() => nextLayer()!.layer.name);
+  const page = new PageReader(await result.take(named));
+  return named.map((_, i) => page.whole(i).layer.name);
 }
 
 async function writeChanged(
@@ -130,7 +131,7 @@ async function writeChanged(
   { tree, placer }: Pick<Writing, 'tree' | 'placer'>,
   pace: Checkpoint,
 ): Promise<Notice[]> {
-  const keys = Array.from(entries.keys()).filter((key) => changed.has(key));
+  const keys = Array.from(entries.keys()).filter(changed.has, changed);
   const refused: Notice[] = [];
   const note = ({ layer: { key, name } }: Change, message: string | null): unknown =>
     message && refused.push({ key, name, message });
@@ -143,19 +144,31 @@ async function writeChanged(
 
   // A new group has no node until its first leaf makes one.
   let waiting: Change[] = [];
+  const spares = new Spares();
   for (let from = 0, coming = request(0); coming; from += LAYERS_PER_PAGE) {
-    const page: ResultPage = await coming;
+    const packed: ResultPage = await coming;
     coming = request(from + LAYERS_PER_PAGE);
     placer.forget();
-    const nextLayer = unpackResultPage(page);
-    const writing = { tree, placer, nodeFor: (key: string) => result.nodeFor(key), hashOf: imageHashes(page.images) };
-    for (let i = 0, ready; (ready = nextLayer()); i++) {
-      const { layer, style, paints, forecast } = ready;
-      const { key } = layer;
+    const page = new PageReader(packed);
+    const nodeFor = (key: string): SceneNode | null => result.nodeFor(key);
+    const writing = { tree, placer, page, spares, nodeFor, hashOf: imageHashes(packed.images) };
+    for (let i = 0; i < LAYERS_PER_PAGE && from + i < keys.length; i++) {
+      const key = keys[from + i];
       const { digest } = entries.get(key)!;
-      const change = { layer, style, paints, forecast, digest, trusted: !edited.has(key), entry: kept.get(key)?.entry };
-      if (layer.kind === 'group') waiting.push(change);
-      else note(change, await writeLayer(change, writing));
+      const entry = kept.get(key)?.entry;
+      const trusted = !edited.has(key);
+      const brief = entry && trusted && page.brief(i);
+      let isDone = false;
+      try {
+        isDone = !!brief && canReshape(entry, brief) && (await reshape(entry, brief, i, digest, writing));
+      } catch (error) {
+        noteFailure(error, entry, tree);
+      }
+      if (!isDone) {
+        const change = { ...page.whole(i, spares), digest, trusted, entry };
+        if (change.layer.kind === 'group') waiting.push(change);
+        else note(change, await writeLayer(change, writing));
+      }
       if (waiting.length > 0) {
         const groups = waiting;
         waiting = [];

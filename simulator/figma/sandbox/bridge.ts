@@ -1,24 +1,24 @@
 import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten';
 import { kindOf, MIXED, type Listener } from '../api/strict.ts';
 import { callHostDirectly } from './direct-calls.ts';
-import { BULKY_CALLS, GUEST_SOURCE, MOST_NAMES } from './guest.ts';
+import { GUEST_SOURCE, MOST_NAMES } from './guest.ts';
+import { Meter } from './meter.ts';
 
 export type Access = 'get' | 'set' | 'call' | 'has';
 
 /** What the bridge needs of whoever runs the plugin. */
 export interface Supervisor {
   readonly freezesReads: boolean;
-  /** Wraps each use of an API object, so that it can be counted, timed or made to fail. */
+  /** Wraps each use of an API object, so that it can be counted or made to fail. */
   access<Result>(access: Access, kind: string, name: string, work: () => Result): Result;
   /** Runs work that enters the sandbox, for a callback. */
   enter(work: () => void): void;
   /** Runs work that enters the sandbox once the promise has settled. */
   resume(promise: Promise<unknown>, work: (fulfilled: boolean, value: unknown) => void): void;
   uncaught(description: string): void;
+  /** Tells of time within a turn that the simulation has taken, on either side of the bridge. */
+  spent(ms: number): void;
 }
-
-/** The host has longer results decoded, so that the time counts as the simulation's. */
-const BULKY_TEXT = 1000;
 
 type Tagged = { $sim?: string; id: number; text: string };
 type Target = Record<string, unknown>;
@@ -26,7 +26,7 @@ type Target = Record<string, unknown>;
 /** Lets a script in QuickJS use the host's API objects as its own. Everything else crosses as a copy. */
 export class Bridge {
   private readonly objects: Target[] = [];
-  private readonly names: string[] = [];
+  private readonly names: string[] = [''];
   private readonly objectIds = new Map<object, number>();
   private readonly callbacks = new Map<number, Listener>();
   private readonly bytes = new Map<number, Uint8Array>();
@@ -34,12 +34,13 @@ export class Bridge {
   private readonly guest: Record<string, QuickJSHandle> = {};
   private lastId = 0;
   private accessDepth = 0;
+  private readonly meter = new Meter((ms) => this.supervisor.spent(ms));
 
   constructor(
     private readonly vm: QuickJSContext,
     private readonly supervisor: Supervisor,
   ) {
-    callHostDirectly(vm);
+    callHostDirectly(vm, this.meter);
     const host = vm.newObject();
     for (const [name, body] of Object.entries(this.hostFunctions())) vm.setProp(host, name, vm.newFunction(name, body));
     const guest = vm.unwrapResult(
@@ -50,8 +51,7 @@ export class Bridge {
         supervisor.freezesReads ? vm.true : vm.false,
       ),
     );
-    for (const name of ['encode', 'encodeNetwork', 'decode', 'define', 'invoke', 'settle', 'evaluate'])
-      this.guest[name] = vm.getProp(guest, name);
+    for (const name of ['define', 'invoke', 'settle', 'evaluate']) this.guest[name] = vm.getProp(guest, name);
   }
 
   define(name: string, value: unknown): void {
@@ -75,19 +75,22 @@ export class Bridge {
     const accessor =
       (access: Access, use: (target: Target, name: string, values: unknown[]) => unknown) =>
       (slot: QuickJSHandle, packed?: QuickJSHandle): QuickJSHandle => {
+        if (packed) this.meter.claimGuestTime();
         const code = vm.getNumber(slot);
         const [target, name] = [this.objects[Math.floor(code / MOST_NAMES)], this.names[code % MOST_NAMES]];
-        return supervisor.access(access, kindOf(target)!, name, () => {
-          this.accessDepth++;
-          try {
-            return this.toGuest(use(target, name, packed ? this.unpack(packed, name) : []), access === 'get');
-          } finally {
-            this.accessDepth--;
-          }
-        });
+        this.accessDepth++;
+        try {
+          return supervisor.access(access, kindOf(target)!, name, () =>
+            this.toGuest(use(target, name, packed ? (this.decode(vm.getString(packed)) as unknown[]) : [])),
+          );
+        } finally {
+          this.accessDepth--;
+        }
       };
     return {
       name: (text) => vm.newNumber(this.names.push(vm.getString(text)) - 1),
+      mark: () => undefined,
+      charge: () => this.meter.claimGuestTime(),
       get: accessor('get', (target, name) => target[name]),
       has: accessor('has', (target, name) => name in target),
       set: accessor('set', (target, name, [value]) => void (target[name] = value)),
@@ -129,26 +132,10 @@ export class Bridge {
     return this.vm.unwrapResult(result);
   }
 
-  private unpack(packed: QuickJSHandle, name: string): unknown[] {
-    const { vm } = this;
-    const text = BULKY_CALLS.includes(name)
-      ? vm
-          .unwrapResult(
-            vm.callFunction(this.guest[name === 'postMessage' ? 'encode' : 'encodeNetwork'], vm.undefined, packed),
-          )
-          .consume((handle) => vm.getString(handle))
-      : vm.getString(packed);
-    return this.decode(text) as unknown[];
-  }
-
-  private toGuest(value: unknown, isRead: boolean): QuickJSHandle {
-    if (value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean')
-      return this.primitive(value);
-    const text = this.encode(value);
-    // The guest takes any string for JSON, so a decoded one must not reach it.
-    return typeof value === 'string' || text.length < BULKY_TEXT
-      ? this.vm.newString(text)
-      : this.callGuest('decode', text, isRead);
+  private toGuest(value: unknown): QuickJSHandle {
+    const isPrimitive =
+      value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean';
+    return this.primitive(isPrimitive ? value : this.encode(value));
   }
 
   private encode(value: unknown): string {
@@ -181,9 +168,10 @@ export class Bridge {
 
   private promise(promise: Promise<unknown>): number {
     const id = ++this.lastId;
-    this.supervisor.resume(promise, (fulfilled, value) =>
-      this.callGuest('settle', id, fulfilled, fulfilled ? this.encode(value) : (value as Error).message).dispose(),
-    );
+    this.supervisor.resume(promise, (fulfilled, value) => {
+      this.meter.beginDelivery();
+      this.callGuest('settle', id, fulfilled, fulfilled ? this.encode(value) : (value as Error).message).dispose();
+    });
     return id;
   }
 
@@ -205,8 +193,10 @@ export class Bridge {
 
   /** Called during an access, as by `findAll`, it runs at once and tells whether the result was truthy. */
   private callback(id: number): Listener {
-    const invoke = (values: unknown[]): unknown =>
-      this.callGuest('invoke', id, this.encode(values)).consume((handle): unknown => this.vm.dump(handle));
+    const invoke = (values: unknown[]): unknown => {
+      this.meter.beginDelivery();
+      return this.callGuest('invoke', id, this.encode(values)).consume((handle): unknown => this.vm.dump(handle));
+    };
     if (!this.callbacks.has(id)) {
       this.callbacks.set(id, (...values) =>
         this.accessDepth > 0 ? invoke(values) : this.supervisor.enter(() => void invoke(values)),

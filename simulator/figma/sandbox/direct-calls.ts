@@ -1,4 +1,5 @@
 import { StaticLifetime, type QuickJSContext, type QuickJSHandle } from 'quickjs-emscripten';
+import type { Meter } from './meter.ts';
 
 /** The parts of a context that quickjs-emscripten does not publish. */
 interface Internals {
@@ -17,11 +18,12 @@ interface Internals {
  * The library runs each call from the sandbox to the host through generators and scopes, in case it is asynchronous. That
  * takes many times as long as the call, and would pass for the plugin's own time. Ours are all synchronous.
  */
-export function callHostDirectly(vm: QuickJSContext): void {
+export function callHostDirectly(vm: QuickJSContext, meter: Meter): void {
   const internals = vm as unknown as Internals;
   const { cToHostCallbacks, ffi } = internals;
   if (!cToHostCallbacks?.callFunction) throw new Error('quickjs-emscripten has changed how it calls the host.');
   cToHostCallbacks.callFunction = (context, _self, count, values, id) => {
+    meter.enter();
     const handles: QuickJSHandle[] = [];
     for (let i = 0; i < count; i++)
       handles.push(new StaticLifetime(ffi.QTS_ArgvGetJSValueConstPointer(values, i)) as QuickJSHandle);
@@ -33,6 +35,8 @@ export function callHostDirectly(vm: QuickJSContext): void {
       return pointer;
     } catch (error) {
       return vm.newError(error as Error).consume((handle) => ffi.QTS_Throw(context, handle.value));
+    } finally {
+      meter.leave();
     }
   };
 }

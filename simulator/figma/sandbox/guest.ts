@@ -1,17 +1,16 @@
 /** An object's number and a member's cross as one: `object * MOST_NAMES + name`. */
 export const MOST_NAMES = 65536;
-/** Their arguments go as they are, and the host has them encoded, so that the time counts as the simulation's. */
-export const BULKY_CALLS = ['postMessage', 'setVectorNetworkAsync'];
 
 /**
  * The bridge's half inside QuickJS, as source text. It evaluates to a function that takes the host's entry points and
  * returns the guest's. Values cross as JSON, in which `{ $sim: tag, ... }` stands for whatever JSON cannot hold.
+ * For the `Meter`, it calls `mark` before it encodes arguments, and `charge` after it has decoded an answer.
  */
 export const GUEST_SOURCE = `(function (host, freezesReads) {
   'use strict';
-  const MIXED = Symbol('figma.mixed'), METHOD = Symbol(), NUMBER = Symbol();
-  const bulkyCalls = ${JSON.stringify(BULKY_CALLS)};
-  const objects = [], objectIds = new WeakMap(), handlers = new Map(), names = new Map();
+  const MIXED = Symbol('figma.mixed'), METHOD = Symbol(), SLOTS = Symbol();
+  const { get, mark, charge } = host;
+  const objects = [], objectIds = new WeakMap(), handlers = new Map(), codes = Object.create(null);
   const functions = [], functionIds = new Map(), promises = new Map();
 
   function replacer(key, value) {
@@ -69,35 +68,51 @@ export const GUEST_SOURCE = `(function (host, freezesReads) {
   }
 
   /** The host's answer to an access is JSON text if it is a string, and otherwise the value itself. */
-  const unpack = (answer, isRead) => (typeof answer === 'string' ? decode(answer, isRead) : answer);
-
-  function slot(target, key) {
-    if (!names.has(key)) names.set(key, host.name(key));
-    return target[NUMBER] * ${MOST_NAMES} + names.get(key);
+  function unpack(answer, isRead) {
+    if (typeof answer !== 'string') return answer;
+    const value = decode(answer, isRead);
+    charge();
+    return value;
   }
 
+  const codeOf = (key) => (codes[key] = host.name(key));
+
+  /** Every use of the API passes here, and the time counts as the plugin's: so the usual read takes the fewest steps. */
   function handlerFor() {
-    const methods = new Set();
+    const reads = Object.create(null), methods = Object.create(null);
+    const slot = (target, key) => target[SLOTS] + (codes[key] || codeOf(key));
+    const call = (target, key) => (...values) => {
+      mark();
+      return unpack(host.call(slot(target, key), key === 'setVectorNetworkAsync' ? encodeNetwork(values) : encode(values)), false);
+    };
     return {
       get(target, key) {
-        if (typeof key === 'symbol' || key === 'then' || key === 'toJSON' || key in target) return target[key];
-        if (!methods.has(key)) {
-          const value = unpack(host.get(slot(target, key)), true);
-          if (key === 'id' || key === 'type') Object.defineProperty(target, key, { value });
-          if (value !== METHOD) return value;
-          methods.add(key);
+        const code = reads[key];
+        if (code !== undefined) {
+          const answer = get(target[SLOTS] + code);
+          if (typeof answer !== 'string') return answer;
+          const value = decode(answer, true);
+          charge();
+          return value === METHOD ? call(target, key) : value;
         }
-        const isBulky = bulkyCalls.includes(key);
-        return (...values) => unpack(host.call(slot(target, key), isBulky ? values : encode(values)), false);
+        const own = target[key];
+        if (own !== undefined) return own;
+        if (methods[key]) return call(target, key);
+        if (typeof key === 'symbol' || key === 'then' || key === 'toJSON') return undefined;
+        const value = unpack(get(slot(target, key)), true);
+        if (value === METHOD) return (methods[key] = true), call(target, key);
+        if (key === 'id' || key === 'type') Object.defineProperty(target, key, { value });
+        else reads[key] = codes[key];
+        return value;
       },
-      set: (target, key, value) => (host.set(slot(target, key), encode([value])), true),
+      set: (target, key, value) => (mark(), host.set(slot(target, key), encode([value])), true),
       has: (target, key) => typeof key === 'string' && host.has(slot(target, key)),
     };
   }
 
   function proxy(id, kind) {
     if (!handlers.has(kind)) handlers.set(kind, handlerFor());
-    objects[id] = new Proxy(Object.defineProperty({}, NUMBER, { value: id }), handlers.get(kind));
+    objects[id] = new Proxy(Object.defineProperty({}, SLOTS, { value: id * ${MOST_NAMES} }), handlers.get(kind));
     objectIds.set(objects[id], id);
     return objects[id];
   }
@@ -105,21 +120,18 @@ export const GUEST_SOURCE = `(function (host, freezesReads) {
   const describe = (error) => (error instanceof Error ? error + '\\n' + error.stack : String(error));
   const evaluate = eval;
   return {
-    encode,
-    encodeNetwork,
-    decode,
     define(name, text) {
       globalThis[name] = decode(text);
     },
     invoke(id, text) {
-      const result = functions[id](...decode(text));
+      const result = functions[id](...unpack(text));
       if (result instanceof Promise) result.catch((error) => host.uncaught(describe(error)));
       return Boolean(result);
     },
     settle(id, fulfilled, text) {
       const { resolve, reject } = promises.get(id);
       promises.delete(id);
-      if (fulfilled) resolve(decode(text));
+      if (fulfilled) resolve(unpack(text));
       else reject(new Error(text));
     },
     evaluate(id, source) {

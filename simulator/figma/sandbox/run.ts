@@ -98,6 +98,7 @@ export class PluginRun {
       enter: (work) => this.reenter(true, work),
       resume: (promise, work) => this.resume(promise, work),
       uncaught: (description) => this.fault(description),
+      spent: (ms) => this.stopwatch.addSimulationTime(ms),
     });
     const { members, receive } = windowApi(this);
     this.receive = receive;
@@ -228,7 +229,7 @@ export class PluginRun {
   private access<Result>(access: Access, kind: string, name: string, work: () => Result): Result {
     if (kind === 'global' || kind === 'timers') return work();
     if (this.closed) throw new Error('The plugin has closed, and the API is disabled');
-    const [start, changes] = [performance.now(), this.account.changeCount];
+    const changes = this.account.changeCount;
     try {
       const isCall = access === 'call' || access === 'set';
       this.accesses++;
@@ -242,7 +243,6 @@ export class PluginRun {
       throw error;
     } finally {
       this.writes += this.account.changeCount - changes;
-      this.stopwatch.addSimulationTime(performance.now() - start);
     }
   }
 

@@ -50,7 +50,7 @@ export function Canvas({ playground }: { playground: Playground }): JSX.Element 
       ...(props.locked && { 'pointer-events': 'none' }),
     });
     // The markup is the simulation's own, made from numbers and image bytes.
-    drawing.current!.innerHTML = drawElements(file, account.page, label);
+    playground.timeDrawing(() => (drawing.current!.innerHTML = drawElements(file, account.page, label)));
   });
   useSignalEffect(() => {
     if (playground.focus.value)
