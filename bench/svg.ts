@@ -9,6 +9,8 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ART = fileURLToPath(new URL('../../shared/art/', import.meta.url));
 const LEAST_RATIO = 3;
 const WARM_RUNS = 5;
+/** The two releases take turns, in a process each time, so that a slow spell of the machine falls on both. */
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 /** A box arched by a third of its height and splayed, under Local. */
 const RECIPE = {
   version: 1,
@@ -44,7 +46,12 @@ export async function run(): Promise<void> {
   if (!released) return;
   const ratios: number[][] = [[], []];
   const rows = names.map((name) => {
-    const [before, now] = [released, ROOT].map((checkout) => timeCalls(checkout, ART + name));
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      [released, ROOT].map((checkout) => timeCalls(checkout, ART + name)),
+    );
+    const [before, now] = [0, 1].map((side) =>
+      [0, 1].map((call) => summarize(rounds.map((both) => both[side][call])).median),
+    );
     const cells = now.flatMap((time, i) => {
       ratios[i].push(before[i] / time);
       return [`${round(before[i])} ms`, `${round(time)} ms`, round(before[i] / time)];

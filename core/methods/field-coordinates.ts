@@ -1,7 +1,10 @@
 import { cageBounds } from '../cage/cage.ts';
 import { packPoints, type Point } from '../geometry/point.ts';
 import type { Field } from '../lbc/field.ts';
+import { bilinearField } from './bilinear.ts';
 import type { Boundary } from './boundary.ts';
+import { chordParts } from './chord-places.ts';
+import { coonsShortcut } from './coons.ts';
 import { EdgeBlend } from './edge-blend.ts';
 import { pieceStart, type Cutting } from './pieces.ts';
 import { PlaceFinder } from './place-finder.ts';
@@ -41,4 +44,16 @@ export class FieldCoordinates implements Coordinates {
     if (place) this.edgeBlend.blend(place, bent, row);
     else this.smooth.weigh(x, y, bent, row);
   }
+}
+
+/** The coordinates of a cage that is cut into four pieces, and is a parallelogram or nearly. */
+export function boxCoordinates(boundary: Boundary, outlines: Cutting['outlines']): Coordinates {
+  const polygons = polygonsOf(boundary, outlines);
+  const coordinates: Coordinates = new FieldCoordinates(boundary, outlines, bilinearField(polygons));
+  const [pieces] = outlines;
+  if (boundary.curved.every((curved) => !curved) && pieces.every(({ sag }) => sag === 0)) {
+    const sides = pieces.map((piece) => chordParts(boundary, piece));
+    coordinates.shortcut = (moves) => coonsShortcut(polygons[0], sides, moves);
+  }
+  return coordinates;
 }

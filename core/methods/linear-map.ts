@@ -35,19 +35,27 @@ export function linearMap(boundary: Boundary, coordinates: Coordinates, pose: Ca
   const row = new Row(coordinates.capacity);
   const pull = new Float64Array(2);
   const twist = new Float64Array(2);
-  return (points) => {
-    const images = new Float64Array(points.length);
+  const shortcut = coordinates.shortcut?.(moves);
+  const ySign = turnedOver ? -1 : 1;
+
+  function sumRow(x: number, y: number): void {
+    row.clear();
+    coordinates.weigh(x, y, bent, row);
+    row.sum(row.moments, moves, pull);
+    if (coordinates.conformal) row.sum(row.turned, moves, twist);
+    const moveX = pull[0] - twist[1];
+    const moveY = pull[1] + twist[0];
+    pull[0] = row.scale * moveX - row.turn * moveY;
+    pull[1] = row.scale * moveY + row.turn * moveX;
+  }
+
+  return (points, images = new Float64Array(points.length)) => {
     for (let at = 0; at < points.length; at += 2) {
       const x = points[at];
       const y = points[at + 1];
-      row.clear();
-      coordinates.weigh(x, y, bent, row);
-      row.sum(row.moments, moves, pull);
-      if (coordinates.conformal) row.sum(row.turned, moves, twist);
-      const moveX = pull[0] - twist[1];
-      const moveY = pull[1] + twist[0];
-      images[at] = a * x + c * y + e + (row.scale * moveX - row.turn * moveY);
-      images[at + 1] = (turnedOver ? -1 : 1) * (b * x + d * y + f + (row.scale * moveY + row.turn * moveX));
+      if (!shortcut?.(x, y, pull)) sumRow(x, y);
+      images[at] = a * x + c * y + e + pull[0];
+      images[at + 1] = ySign * (b * x + d * y + f + pull[1]);
     }
     return images;
   };

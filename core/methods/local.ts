@@ -1,9 +1,9 @@
 import { solveField } from '../lbc/field.ts';
 import { stage, unwatched } from '../lbc/stage.ts';
 import type { Checkpoint } from '../progress.ts';
-import { bilinearField, bilinearShare } from './bilinear.ts';
+import { bilinearShare } from './bilinear.ts';
 import type { Boundary } from './boundary.ts';
-import { FieldCoordinates, polygonsOf } from './field-coordinates.ts';
+import { boxCoordinates, FieldCoordinates, polygonsOf } from './field-coordinates.ts';
 import { mixCoordinates, type Ingredient } from './mix.ts';
 import { cuttingsOf } from './pieces.ts';
 import type { Coordinates } from './row.ts';
@@ -15,10 +15,7 @@ export async function localCoordinates(boundary: Boundary, checkpoint: Checkpoin
   for (const [i, { outlines, share }] of cuttings.entries()) {
     const polygons = polygonsOf(boundary, outlines);
     const bilinear = bilinearShare(polygons);
-    if (bilinear > 0) {
-      const coordinates = new FieldCoordinates(boundary, outlines, bilinearField(polygons));
-      ingredients.push({ coordinates, share: share * bilinear });
-    }
+    if (bilinear > 0) ingredients.push({ coordinates: boxCoordinates(boundary, outlines), share: share * bilinear });
     if (bilinear < 1) {
       const field = await solveField(polygons, stage(checkpoint, i / cuttings.length, (i + 1) / cuttings.length));
       ingredients.push({ coordinates: new FieldCoordinates(boundary, outlines, field), share: share * (1 - bilinear) });

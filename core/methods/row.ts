@@ -59,6 +59,9 @@ export class Row {
   }
 }
 
+/** Writes the x,y by which a point moves under one pose. False, having written nothing, where it does not know. */
+export type Shortcut = (x: number, y: number, move: Float64Array) => boolean;
+
 /** A method whose warp is linear in the pose. */
 export interface Coordinates {
   /** Whether rows are complex, and so reproduce similarities only. */
@@ -70,4 +73,6 @@ export interface Coordinates {
    * cage or in the pose: for the others, the moments of t² and t³ may be left at 0.
    */
   weigh(x: number, y: number, bent: Uint8Array, row: Row): void;
+  /** A quicker way to a row's sum against these polynomials, where there is one. */
+  shortcut?(moves: Float64Array): Shortcut;
 }

@@ -18,6 +18,8 @@ export class SmoothCoordinates implements Coordinates {
   private readonly quadrature: Quadrature;
   private readonly lines: Int32Array;
   private readonly curves: Int32Array;
+  /** For each line: its length, and the inverse of that squared. */
+  private readonly lengths: Float64Array;
 
   constructor(boundary: Boundary, quadrature = new Quadrature(boundary)) {
     const edges = Int32Array.from(boundary.edges.keys()).filter((edge) => boundary.signs[edge] !== 0);
@@ -26,6 +28,12 @@ export class SmoothCoordinates implements Coordinates {
     this.quadrature = quadrature;
     this.lines = edges.filter((edge) => !boundary.curved[edge]);
     this.curves = edges.filter((edge) => boundary.curved[edge]);
+    this.lengths = Float64Array.from(
+      boundary.edges.flatMap((_, edge) => {
+        const squared = boundary.polynomials[8 * edge + 2] ** 2 + boundary.polynomials[8 * edge + 3] ** 2;
+        return [Math.sqrt(squared), 1 / squared];
+      }),
+    );
   }
 
   /** Leaves alone the entries that the row already has. The scale that it sets is for its own. */
@@ -49,7 +57,7 @@ export class SmoothCoordinates implements Coordinates {
 
   /** Adds the straight edges in closed form. Returns −1, or else the edge that the point is on, at `quadrature.touch`. */
   private addLines(x: number, y: number, bent: Uint8Array, row: Row): number {
-    const { lines } = this;
+    const { lines, lengths } = this;
     const { polynomials, signs } = this.boundary;
     for (let i = 0; i < lines.length; i++) {
       const edge = lines[i];
@@ -84,8 +92,8 @@ export class SmoothCoordinates implements Coordinates {
       let m3 = 0;
       if (bent[edge]) {
         // |c − p|² = ee·t² + 2·along·t + aa, so a moment follows from the two below it and ∫ tᵏ / |c − p| dt.
-        const length = Math.sqrt(ee);
-        const inverse = 1 / ee;
+        const length = lengths[2 * edge];
+        const inverse = lengths[2 * edge + 1];
         const along = ax * ex + ay * ey;
         const i0 = Math.log((ra + rb + length) ** 2 / (2 * opening)) * length * inverse;
         const i1 = (rb - ra - along * i0) * inverse;

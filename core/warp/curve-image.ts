@@ -58,13 +58,15 @@ export class CurveImage implements Trace {
   }
 
   sample(from: number, to: number, steps: number): Float64Array {
-    const points = scratch(steps + 1);
+    const { points, images } = scratch(steps + 1);
+    const { 0: a, 1: b, 2: c, 3: d } = this.curve;
     for (let i = 0; i <= steps; i++) {
-      const { x, y } = pointAt(this.curve, i === steps ? to : from + ((to - from) * i) / steps);
-      points[2 * i] = x;
-      points[2 * i + 1] = y;
+      const t = i === steps ? to : from + ((to - from) * i) / steps;
+      const s = 1 - t;
+      points[2 * i] = s * s * s * a.x + 3 * s * s * t * b.x + 3 * s * t * t * c.x + t * t * t * d.x;
+      points[2 * i + 1] = s * s * s * a.y + 3 * s * s * t * b.y + 3 * s * t * t * c.y + t * t * t * d.y;
     }
-    return mapFinite(this.map, points);
+    return mapFinite(this.map, points, images);
   }
 
   tangent(t: number): Tangent {
@@ -74,19 +76,25 @@ export class CurveImage implements Trace {
     const step = differenceStep(controlLength(curve), this.tolerance);
     const point = pointAt(curve, t);
     const offset = scale(directionAt(curve, t), step);
-    const images = mapFinite(this.map, packPoints([subtract(point, offset), add(point, offset)], scratch(2)));
+    const room = scratch(2);
+    const images = mapFinite(
+      this.map,
+      packPoints([subtract(point, offset), add(point, offset)], room.points),
+      room.images,
+    );
     const change = { x: images[2] - images[0], y: images[3] - images[1] };
     return { direction: normalize(change), speed: (length(change) / (2 * step)) * length(derivativeAt(curve, t)) || 0 };
   }
 }
 
-const scratchByCount: Float64Array[] = [];
+const scratchByCount: { readonly points: Float64Array; readonly images: Float64Array }[] = [];
 
-/** Room for points on their way into a map, good until the next call. Making typed arrays is the fit's main cost. */
-const scratch = (count: number): Float64Array => (scratchByCount[count] ??= new Float64Array(2 * count));
+/** Room for points on their way through a map, good until the next call. Making typed arrays is the fit's main cost. */
+const scratch = (count: number): (typeof scratchByCount)[number] =>
+  (scratchByCount[count] ??= { points: new Float64Array(2 * count), images: new Float64Array(2 * count) });
 
-export function mapFinite(map: PointMap, points: Float64Array): Float64Array {
-  const images = map(points);
+export function mapFinite(map: PointMap, points: Float64Array, room?: Float64Array): Float64Array {
+  const images = map(points, room);
   for (let i = 0; i < images.length; i++) {
     if (!Number.isFinite(images[i])) {
       throw new WarpError(

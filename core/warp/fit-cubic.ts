@@ -24,6 +24,9 @@ const CLOSE_ENOUGH = 0.25;
 /** The error between two samples can top theirs by ⅛ of its second difference where it is smooth, and ½ at a kink. */
 const BETWEEN_SAMPLES = 0.4;
 
+/** A sample's place that moves by less than this, in t, is found. */
+const SETTLED = 1e-3;
+
 /** A shorter handle would point anywhere once its numbers are rounded. */
 export const shortestHandle = (curveLength: number, tolerance: number): number =>
   Math.min(0.02 * curveLength, 3 * tolerance);
@@ -34,7 +37,6 @@ const normals = new Float64Array(2 * (MOST_STEPS + 1));
 const misses = new Float64Array(2 * (MOST_STEPS + 1));
 /** The normal equations in four unknowns, each row followed by its right-hand side. */
 const system = new Float64Array(4 * 5);
-const row = new Float64Array(5);
 const thinned: Float64Array[] = [];
 
 /**
@@ -107,6 +109,8 @@ function settleHandles(
   return bestError <= tolerance ? best : null;
 }
 
+const clamp = (value: number, least: number, most: number): number =>
+  value < least ? least : value > most ? most : value;
 const norm = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 
 function handleTip(anchor: Point, { direction }: EndHandle, handles: number[], at: number): Point {
@@ -135,10 +139,13 @@ function project({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64Array, newto
   const y3 = d.y - a.y + 3 * (b.y - c.y);
   misses[0] = misses[1] = misses[2 * steps] = misses[2 * steps + 1] = 0;
   for (let i = 1; i < steps; i++) {
-    let t = Math.max(places[i], places[i - 1]);
+    const least = places[i - 1];
+    const x = a.x - samples[2 * i];
+    const y = a.y - samples[2 * i + 1];
+    let t = clamp(places[i], least, 1);
     for (let pass = 0; ; pass++) {
-      const missX = a.x + t * (x1 + t * (x2 + t * x3)) - samples[2 * i];
-      const missY = a.y + t * (y1 + t * (y2 + t * y3)) - samples[2 * i + 1];
+      const missX = x + t * (x1 + t * (x2 + t * x3));
+      const missY = y + t * (y1 + t * (y2 + t * y3));
       const dx = x1 + t * (2 * x2 + 3 * t * x3);
       const dy = y1 + t * (2 * y2 + 3 * t * y3);
       const speedSquared = dx * dx + dy * dy || Infinity;
@@ -152,8 +159,10 @@ function project({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64Array, newto
         break;
       }
       // Near a cusp the full step is wild.
-      const slide = Math.min(Math.max((missX * dx + missY * dy) / speedSquared, -0.1), 0.1);
-      t = Math.min(Math.max(t - slide, places[i - 1]), 1);
+      const slide = clamp((missX * dx + missY * dy) / speedSquared, -0.1, 0.1);
+      t = clamp(t - slide, least, 1);
+      // The next step would be far shorter still.
+      if (Math.abs(slide) < SETTLED) pass = newtonSteps - 1;
     }
   }
 
@@ -195,22 +204,52 @@ function staysBetweenSamples({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64
   return true;
 }
 
+function setRow(row: number, a: number, b: number, c: number, d: number, miss: number): void {
+  system[5 * row] = a;
+  system[5 * row + 1] = b;
+  system[5 * row + 2] = c;
+  system[5 * row + 3] = d;
+  system[5 * row + 4] = miss;
+}
+
 function improve(handles: number[], steps: number, start: EndHandle, end: EndHandle): void {
-  system.fill(0);
+  const { x: startX, y: startY } = start.direction;
+  const { x: endX, y: endY } = end.direction;
+  const startTurns = start.slack > 0 ? 1 : 0;
+  const endTurns = end.slack > 0 ? 1 : 0;
+  // A sample's row is a, b, c and d for the four unknowns, and then its miss. These are the sums of their products.
+  let aa = 0, ab = 0, ac = 0, ad = 0, bb = 0, bc = 0, bd = 0, cc = 0, cd = 0, dd = 0; // prettier-ignore
+  let aMiss = 0, bMiss = 0, cMiss = 0, dMiss = 0; // prettier-ignore
   for (let i = 1; i < steps; i++) {
     const t = places[i];
     const nx = normals[2 * i];
     const ny = normals[2 * i + 1];
     const first = 3 * (1 - t) * (1 - t) * t;
     const second = 3 * (1 - t) * t * t;
-    row[0] = first * (nx * start.direction.x + ny * start.direction.y);
-    row[1] = start.slack > 0 ? first * (ny * start.direction.x - nx * start.direction.y) : 0;
-    row[2] = second * (nx * end.direction.x + ny * end.direction.y);
-    row[3] = end.slack > 0 ? second * (ny * end.direction.x - nx * end.direction.y) : 0;
-    row[4] = -(nx * misses[2 * i] + ny * misses[2 * i + 1]);
-    for (let r = 0; r < 4; r++) if (row[r] !== 0) for (let k = r; k < 5; k++) system[5 * r + k] += row[r] * row[k];
+    const a = first * (nx * startX + ny * startY);
+    const b = startTurns * first * (ny * startX - nx * startY);
+    const c = second * (nx * endX + ny * endY);
+    const d = endTurns * second * (ny * endX - nx * endY);
+    const miss = -(nx * misses[2 * i] + ny * misses[2 * i + 1]);
+    aa += a * a;
+    ab += a * b;
+    ac += a * c;
+    ad += a * d;
+    aMiss += a * miss;
+    bb += b * b;
+    bc += b * c;
+    bd += b * d;
+    bMiss += b * miss;
+    cc += c * c;
+    cd += c * d;
+    cMiss += c * miss;
+    dd += d * d;
+    dMiss += d * miss;
   }
-  for (let r = 1; r < 4; r++) for (let k = 0; k < r; k++) system[5 * r + k] = system[5 * k + r];
+  setRow(0, aa, ab, ac, ad, aMiss);
+  setRow(1, ab, bb, bc, bd, bMiss);
+  setRow(2, ac, bc, cc, cd, cMiss);
+  setRow(3, ad, bd, cd, dd, dMiss);
 
   // Damping holds a handle still where the samples say nothing about it, as for its length on a straight line.
   const damping = 2e-6 * steps;

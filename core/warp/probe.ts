@@ -34,6 +34,7 @@ export interface ProbedCurve extends CurveEnds {
 //
 //   … near end, end │ probe 1, probe 2, near start, near end, end │ …
 const asked = new Float64Array(2 * MOST_CURVES_PROBED * (MOST_STEPS + 5));
+const answered = new Float64Array(asked.length);
 const probes = new Float64Array(2 * (MOST_STEPS + 1));
 const handles = new Float64Array(4);
 
@@ -49,7 +50,7 @@ export function probeCurves(curves: readonly SourceCurve[], map: PointMap, toler
     at = askBeside(at, curve[3], returning, step, end.smooth);
     at = ask(at, curve[3].x, curve[3].y);
   }
-  const images = mapFinite(map, asked.subarray(0, at));
+  const images = mapFinite(map, asked.subarray(0, at), answered.subarray(0, at));
 
   at = 0;
   const probed: ProbedCurve[] = [];

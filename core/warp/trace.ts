@@ -8,7 +8,7 @@ export interface Trace {
   readonly wasLine: boolean;
   /** Even samples of all of it, if some have been taken already. */
   readonly samples?: Float64Array;
-  /** `steps + 1` positions as x,y pairs, at even steps of t. */
+  /** `steps + 1` positions as x,y pairs, at even steps of t. They are good until the next call. */
   sample(from: number, to: number, steps: number): Float64Array;
   tangent(t: number): Tangent;
 }
@@ -25,15 +25,19 @@ export interface Tangent {
  */
 export function roughness(samples: Float64Array): { size: number; at: number } {
   const last = samples.length - 6;
-  let [size, at] = [0, 2];
+  let most = 0;
+  let at = 2;
   for (let k = 4; k <= last; k += 2) {
     const x = samples[k - 4] - 4 * samples[k - 2] + 6 * samples[k] - 4 * samples[k + 2] + samples[k + 4];
     const y = samples[k - 3] - 4 * samples[k - 1] + 6 * samples[k + 1] - 4 * samples[k + 3] + samples[k + 5];
     // A crease in the first or last step shows in one difference only, and at its own size.
-    const hidden = Math.sqrt(x * x + y * y) * (k === 4 || k === last ? 0.8 : 0.35);
-    if (hidden > size) [size, at] = [hidden, k / 2];
+    const share = k === 4 || k === last ? 0.8 : 0.35;
+    const squared = (x * x + y * y) * share * share;
+    if (squared <= most) continue;
+    most = squared;
+    at = k / 2;
   }
-  return { size, at };
+  return { size: Math.sqrt(most), at };
 }
 
 const ZOOM_STEPS = 16;

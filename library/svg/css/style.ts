@@ -31,6 +31,7 @@ export class Style {
   readonly fontWeight: number;
   /** The element whose paints `context-fill` and `context-stroke` stand for: a <use>, or a shape with markers. */
   private readonly context?: Style;
+  private handedDown?: Map<string, string>;
 
   constructor(
     private readonly declared: ReadonlyMap<string, string>,
@@ -43,9 +44,10 @@ export class Style {
       const value = this.resolve(property, written);
       if (value !== undefined) this.own.set(property, value);
     }
-    const [size, inheritedSize] = [this.own.get('font-size') ?? '', parent?.fontSize ?? 16];
-    const units = parent ?? (size === '' ? undefined : new Style(new Map(), undefined, undefined, measureFont));
-    const stated = parseLength(FONT_SIZES.get(size) ?? size, inheritedSize, units) ?? -1;
+    const size = this.own.get('font-size');
+    const inheritedSize = parent?.fontSize ?? 16;
+    const units = parent ?? (size ? new Style(new Map(), undefined, undefined, measureFont) : undefined);
+    const stated = size ? (parseLength(FONT_SIZES.get(size) ?? size, inheritedSize, units) ?? -1) : -1;
     this.fontSize = stated >= 0 ? stated : inheritedSize;
     this.fontWeight = computeWeight(this.own.get('font-weight')?.toLowerCase(), parent?.fontWeight ?? 400);
   }
@@ -68,7 +70,17 @@ export class Style {
     if (property === 'font-weight') return String(this.fontWeight);
     const value = this.own.get(property);
     if (value !== undefined) return value;
-    return this.parent && INHERITED.has(property) ? this.parent.get(property) : (INITIAL.get(property) ?? '');
+    return this.parent ? this.parent.handDown(property) : (INITIAL.get(property) ?? '');
+  }
+
+  /** What a child has that does not set the property. Thousands of children may ask for the same few. */
+  private handDown(property: string): string {
+    let value = this.handedDown?.get(property);
+    if (value === undefined) {
+      value = INHERITED.has(property) ? this.get(property) : (INITIAL.get(property) ?? '');
+      (this.handedDown ??= new Map()).set(property, value);
+    }
+    return value;
   }
 
   /** CSS keywords ignore case. */
@@ -79,7 +91,7 @@ export class Style {
   /** The value as written, if it uses a variable that the file leaves to the page around it. */
   themed(property: string): string | undefined {
     const written = this.declared.get(property);
-    const name = written && /var\(\s*(--[^\s,)]+)/.exec(written)?.[1];
+    const name = written?.includes('var(') && /var\(\s*(--[^\s,)]+)/.exec(written)?.[1];
     return name && this.variable(name) === undefined ? written : undefined;
   }
 

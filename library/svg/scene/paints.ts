@@ -177,8 +177,12 @@ export function colorOf(style: Style, value: string, opacityProperty: string): R
   return color && { ...color, a: color.a * parseFraction(style.get(opacityProperty)) };
 }
 
+const USUAL_ORDER = ['fill', 'stroke', 'markers'];
+
 /** Whether `paint-order` puts the first part under the second. */
 export function paintsBefore(style: Style, first: string, second: string): boolean {
-  const order = [...style.keyword('paint-order').split(/\s+/), 'fill', 'stroke', 'markers'];
+  const stated = style.get('paint-order');
+  const order =
+    stated === '' || stated === 'normal' ? USUAL_ORDER : [...stated.toLowerCase().split(/\s+/), ...USUAL_ORDER];
   return order.indexOf(first) < order.indexOf(second);
 }

@@ -32,7 +32,7 @@ export function styledCopy(
       if (style.get(name) !== around.get(name)) properties.set(name, style.get(name) || 'initial');
     }
   }
-  for (const [name, value] of Object.entries(overrides)) properties.set(name, value);
+  for (const name in overrides) properties.set(name, overrides[name]);
 
   const attributes = new Map(source.attributes);
   for (const name of source.attributes.keys())

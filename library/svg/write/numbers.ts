@@ -1,4 +1,4 @@
-import { IDENTITY, stretches, type Affine } from '../../../core/geometry/affine.ts';
+import { IDENTITY, isIdentity, stretches, type Affine } from '../../../core/geometry/affine.ts';
 import type { Box } from '../../../core/geometry/box.ts';
 import type { Path } from '../../../core/geometry/path.ts';
 import { length } from '../../../core/geometry/point.ts';
@@ -15,6 +15,7 @@ export const formatViewBox = (box: Box): string => Object.values(boxAttributes(b
 
 /** Undefined for the identity. */
 export function formatTransform(map: Affine): string | undefined {
+  if (isIdentity(map)) return undefined;
   const noise = 1e-11 * stretches(map)[0];
   const entries = map.map((entry) => (Math.abs(entry) < noise ? 0 : Number(entry.toPrecision(10))));
   return entries.every((entry, i) => entry === IDENTITY[i]) ? undefined : `matrix(${entries.join(' ')})`;

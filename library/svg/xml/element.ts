@@ -36,7 +36,8 @@ export function setAttributes(
   element: XmlElement,
   attributes: Readonly<Record<string, string | number | undefined>>,
 ): XmlElement {
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (value === undefined) element.attributes.delete(name);
     else element.attributes.set(name, String(value));
   }
@@ -55,25 +56,24 @@ export function textOf(node: XmlNode): string {
   return isElement(node) ? node.children.map(textOf).join('') : '';
 }
 
-const escape = (text: string, special: RegExp): string =>
-  text.replace(special, (found) => NAMED_ESCAPES[found] ?? `&#${found.charCodeAt(0)};`);
 const NAMED_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** Parts are joined once, at the end: joining at each level would copy long path data as often as it is nested. */
-export function formatXml(node: XmlNode): string {
-  const parts: string[] = [];
-  addXml(node, parts);
-  return parts.join('');
+function escaper(special: RegExp): (text: string) => string {
+  const all = new RegExp(special, 'g');
+  const escapeOne = (found: string): string => NAMED_ESCAPES[found] ?? `&#${found.charCodeAt(0)};`;
+  return (text) => (special.test(text) ? text.replace(all, escapeOne) : text);
 }
 
-function addXml(node: XmlNode, parts: string[]): void {
-  if (typeof node === 'string') return void (node && parts.push(escape(node, /[&<>\r]/g)));
-  if (!isElement(node)) return void parts.push(`<!--${node.comment}-->`);
-  if (node.name === '') return node.children.forEach((child) => addXml(child, parts));
-  parts.push(`<${node.name}`);
-  node.attributes.forEach((value, name) => parts.push(` ${name}="`, escape(value, /[&<>"\t\n\r]/g), '"'));
-  const opened = parts.push('>');
-  for (const child of node.children) addXml(child, parts);
-  if (parts.length > opened) parts.push(`</${node.name}>`);
-  else parts[opened - 1] = '/>';
+const [escapeText, escapeValue] = [/[&<>\r]/, /[&<>"\t\n\r]/].map(escaper);
+
+/** The engine copies added strings only when the whole is read, so long path data is not copied at each level. */
+export function formatXml(node: XmlNode): string {
+  if (typeof node === 'string') return escapeText(node);
+  if (!isElement(node)) return `<!--${node.comment}-->`;
+  let content = '';
+  for (const child of node.children) content += formatXml(child);
+  if (node.name === '') return content;
+  let tag = `<${node.name}`;
+  node.attributes.forEach((value, name) => (tag += ` ${name}="${escapeValue(value)}"`));
+  return content === '' ? `${tag}/>` : `${tag}>${content}</${node.name}>`;
 }

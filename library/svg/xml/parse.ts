@@ -55,8 +55,14 @@ function splitName(name: string): [prefix: string, local: string] {
 }
 
 const SCRIPTS_REMOVED = 'The file has scripts. They were not run, and are left out of the result.';
-const isScript = (attribute: string, value: string): boolean =>
-  /^on[a-z]+$/i.test(attribute) || /^javascript:/i.test(value.slice(0, 100).replace(/\s/g, ''));
+
+function isScript(attribute: string, value: string): boolean {
+  // Most values can be told from a script's address by their first letter.
+  const isAddress = /^\s*j/i.test(value) && /^javascript:/i.test(value.slice(0, 100).replace(/\s/g, ''));
+  if (!isAddress) return /^on[a-z]+$/i.test(attribute);
+  const [prefix, name] = splitName(attribute);
+  return prefix !== '' ? name === 'href' : !/^(data-|id$)/.test(attribute);
+}
 
 /** Gives SVG elements and XLink attributes their usual names, whatever prefixes the file chose. */
 function convert(
@@ -67,12 +73,13 @@ function convert(
   warn: (message: string) => void,
 ): XmlElement {
   checkLimit('nesting', depth);
-  const entries = Object.entries(source.attributes);
-  const declared = entries.filter(([name]) => name === 'xmlns' || name.startsWith('xmlns:'));
-  const namespaces =
-    declared.length === 0
-      ? inherited
-      : new Map([...inherited, ...declared.map(([name, uri]) => [name.slice('xmlns:'.length), uri] as const)]);
+  const { attributes } = source;
+  const names = Object.keys(attributes);
+  let namespaces = inherited;
+  for (const name of names) {
+    if (name === 'xmlns' || name.startsWith('xmlns:'))
+      namespaces = new Map(namespaces).set(name.slice('xmlns:'.length), attributes[name]);
+  }
 
   const [prefix, local] = splitName(source.name);
   const foreign = (namespaces.get(prefix) ?? (prefix === '' ? SVG_NAMESPACE : '')) !== SVG_NAMESPACE;
@@ -83,13 +90,13 @@ function convert(
     parent,
     foreign,
   };
-  for (const [name, value] of entries) {
-    const [attributePrefix, attributeName] = splitName(name);
-    const isLink =
-      attributeName === 'href' && attributePrefix !== '' && namespaces.get(attributePrefix) === XLINK_NAMESPACE;
-    if (isScript(name, value) && (attributePrefix !== '' ? attributeName === 'href' : !/^(data-|id$)/.test(name))) {
-      warn(SCRIPTS_REMOVED);
-    } else element.attributes.set(isLink ? 'xlink:href' : name, value);
+  for (const name of names) {
+    const value = attributes[name];
+    if (isScript(name, value)) warn(SCRIPTS_REMOVED);
+    else {
+      const isLink = name.endsWith(':href') && namespaces.get(name.slice(0, -':href'.length)) === XLINK_NAMESPACE;
+      element.attributes.set(isLink ? 'xlink:href' : name, value);
+    }
   }
   if (!foreign && prefix !== '' && parent?.foreign) element.attributes.set('xmlns', SVG_NAMESPACE);
 
@@ -97,7 +104,7 @@ function convert(
     if (child instanceof xml.XmlText) element.children.push(child.text);
     else if (child instanceof xml.XmlComment) element.children.push({ comment: child.content });
     else if (!(child instanceof xml.XmlElement)) continue;
-    else if (splitName(child.name)[1] === 'script') warn(SCRIPTS_REMOVED);
+    else if (child.name.endsWith('script') && splitName(child.name)[1] === 'script') warn(SCRIPTS_REMOVED);
     else element.children.push(convert(child, element, namespaces, depth + 1, warn));
   }
   return element;
