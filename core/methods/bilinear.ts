@@ -23,23 +23,24 @@ export function bilinearShare(polygons: Polygons): number {
   return (1 - ramp(skew / distance(a, c), ...SKEW)) * (1 - ramp(skew / thickness, 0.1, 0.5));
 }
 
-/** Writes the u and v at which a point is a + u(b − a) + v(d − a) + uv(a − b + c − d). False outside the quadrilateral. */
-export function boxPlacer([a, b, c, d]: readonly Point[]): (x: number, y: number, place: Float64Array) => boolean {
+/** For each x,y pair, writes the u,v at which it is a + u(b − a) + v(d − a) + uv(a − b + c − d). Outside, u is NaN. */
+export function boxPlacer([a, b, c, d]: readonly Point[]): (points: Float64Array, places: Float64Array) => void {
   const [alongU, alongV, skew] = [subtract(b, a), subtract(d, a), subtract(add(a, c), add(b, d))];
   const [area, curvature] = [cross(alongU, alongV), cross(skew, alongV)];
-  return (x, y, place) => {
-    const offsetX = x - a.x;
-    const offsetY = y - a.y;
-    // curvature · v² + linear · v + constant = 0, solved in the form that is exact as the curvature vanishes.
-    const linear = area + offsetX * skew.y - offsetY * skew.x;
-    const constant = offsetX * alongU.y - offsetY * alongU.x;
-    const v = (-2 * constant) / (linear + Math.sign(area) * Math.sqrt(linear * linear - 4 * curvature * constant));
-    const rowX = alongU.x + v * skew.x;
-    const rowY = alongU.y + v * skew.y;
-    const u = ((offsetX - v * alongV.x) * rowX + (offsetY - v * alongV.y) * rowY) / (rowX * rowX + rowY * rowY);
-    place[0] = u;
-    place[1] = v;
-    return u >= 0 && u <= 1 && v >= 0 && v <= 1;
+  return (points, places) => {
+    for (let at = 0; at < points.length; at += 2) {
+      const offsetX = points[at] - a.x;
+      const offsetY = points[at + 1] - a.y;
+      // curvature · v² + linear · v + constant = 0, solved in the form that is exact as the curvature vanishes.
+      const linear = area + offsetX * skew.y - offsetY * skew.x;
+      const constant = offsetX * alongU.y - offsetY * alongU.x;
+      const v = (-2 * constant) / (linear + Math.sign(area) * Math.sqrt(linear * linear - 4 * curvature * constant));
+      const rowX = alongU.x + v * skew.x;
+      const rowY = alongU.y + v * skew.y;
+      const u = ((offsetX - v * alongV.x) * rowX + (offsetY - v * alongV.y) * rowY) / (rowX * rowX + rowY * rowY);
+      places[at] = u >= 0 && u <= 1 && v >= 0 && v <= 1 ? u : NaN;
+      places[at + 1] = v;
+    }
   };
 }
 
@@ -49,9 +50,12 @@ export function bilinearField([quadrilateral]: Polygons): Field {
   return {
     corners: 4,
     weighAt(x, y, corners, weights): number {
-      if (!locate(x, y, place)) return 0;
+      place[0] = x;
+      place[1] = y;
+      locate(place, place);
       const u = place[0];
       const v = place[1];
+      if (Number.isNaN(u)) return 0;
       for (let corner = 0; corner < 4; corner++) corners[corner] = corner;
       weights[0] = (1 - u) * (1 - v);
       weights[1] = u * (1 - v);

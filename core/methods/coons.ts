@@ -3,54 +3,65 @@ import { boxPlacer } from './bilinear.ts';
 import type { ChordPart } from './chord-places.ts';
 import type { Shortcut } from './row.ts';
 
-/** Numbers for each part of a side: where along the side it ends, t as `offset + rate · share`, and its edge's place. */
-const PART = 4;
+// In a box with straight sides, bilinear weights and the edge blend come to the Coons patch of the sides' moves. That is
+// the default cage and every preset's, so it is worth summing directly: it takes a fraction of the time of a row.
 
-/**
- * In a box with straight sides, bilinear weights and the edge blend come to the Coons patch of the sides' moves. That is
- * the default cage and every preset's, so it is worth summing directly: it takes a fifth of the time of a row.
- */
-export function coonsShortcut(
+/** Each part of a side has a row in a table: where along the side it ends and starts, t's rate, and a cubic's x,y terms. */
+const END = 0;
+const START = 1;
+const RATE = 2;
+const TERMS = 3;
+const ROW = 11;
+
+/** Each part must be a whole edge. `moves` holds the edges' polynomials. */
+export function coonsSum(
   corners: readonly Point[],
   sides: readonly (readonly ChordPart[])[],
   moves: Float64Array,
-): Shortcut {
+): Shortcut['sum'] {
   const locate = boxPlacer(corners);
-  const firstParts = sides.map((_, side) => PART * sides.slice(0, side).flat().length);
-  const parts = Float64Array.from(
-    sides.flatMap((ofSide) =>
-      ofSide.flatMap(({ edge, from, to, start, end }, i) => {
-        const rate = (to - from) / (end - start);
-        return [i + 1 < ofSide.length ? end : Infinity, from - start * rate, rate, 8 * edge];
+  const firstRows = Int32Array.from(sides, (_, side) => ROW * sides.slice(0, side).flat().length);
+  const table = Float64Array.from(
+    sides.flatMap((parts) =>
+      parts.flatMap(({ edge, start, end }, i) => {
+        const terms = [...moves.subarray(8 * edge, 8 * edge + 8)];
+        // Both its sides count a corner's move, so the side that starts there takes away its bilinear share.
+        for (let axis = 0; axis < 2; axis++) {
+          const cornerMove = moves[8 * parts[0].edge + axis];
+          terms[axis] -= (1 - start) * cornerMove;
+          terms[2 + axis] += (end - start) * cornerMove;
+        }
+        return [i + 1 < parts.length ? end : Infinity, start, 1 / (end - start), ...terms];
       }),
     ),
   );
-  const cornerMoves = Float64Array.from(sides.flatMap(([{ edge }]) => [moves[8 * edge], moves[8 * edge + 1]]));
-  const place = new Float64Array(2);
+  return (points, sums) => {
+    locate(points, sums);
+    sumSides(table, firstRows, sums);
+  };
+}
 
-  return (x, y, move) => {
-    if (!locate(x, y, place)) return false;
+/** Turns each u,v pair into the x,y of its move. */
+function sumSides(table: Float64Array, firstRows: Int32Array, pairs: Float64Array): void {
+  for (let at = 0; at < pairs.length; at += 2) {
     // How far along the side the point lies, and how near to it. Going on to the next side turns the square.
-    let along = place[0];
-    let near = 1 - place[1];
-    let moveX = 0;
-    let moveY = 0;
+    let along = pairs[at];
+    let near = 1 - pairs[at + 1];
+    if (Number.isNaN(along)) continue;
+    let x = 0;
+    let y = 0;
     for (let side = 0; side < 4; side++) {
-      let part = firstParts[side];
-      while (parts[part] < along) part += PART;
-      const t = parts[part + 1] + parts[part + 2] * along;
-      const at = parts[part + 3] | 0;
-      const edgeX = moves[at] + t * (moves[at + 2] + t * (moves[at + 4] + t * moves[at + 6]));
-      const edgeY = moves[at + 1] + t * (moves[at + 3] + t * (moves[at + 5] + t * moves[at + 7]));
-      // Each corner is counted by both its sides, so the one that starts there takes it away once.
-      moveX += near * (edgeX - (1 - along) * cornerMoves[2 * side]);
-      moveY += near * (edgeY - (1 - along) * cornerMoves[2 * side + 1]);
+      let row = firstRows[side];
+      while (table[row + END] < along) row += ROW;
+      const t = (along - table[row + START]) * table[row + RATE];
+      const k = row + TERMS;
+      x += near * (table[k] + t * (table[k + 2] + t * (table[k + 4] + t * table[k + 6])));
+      y += near * (table[k + 1] + t * (table[k + 3] + t * (table[k + 5] + t * table[k + 7])));
       const nextAlong = 1 - near;
       near = along;
       along = nextAlong;
     }
-    move[0] = moveX;
-    move[1] = moveY;
-    return true;
-  };
+    pairs[at] = x;
+    pairs[at + 1] = y;
+  }
 }

@@ -4,7 +4,7 @@ import type { Field } from '../lbc/field.ts';
 import { bilinearField } from './bilinear.ts';
 import type { Boundary } from './boundary.ts';
 import { chordParts } from './chord-places.ts';
-import { coonsShortcut } from './coons.ts';
+import { coonsSum } from './coons.ts';
 import { EdgeBlend } from './edge-blend.ts';
 import { pieceStart, type Cutting } from './pieces.ts';
 import { PlaceFinder } from './place-finder.ts';
@@ -28,7 +28,7 @@ export class FieldCoordinates implements Coordinates {
   readonly capacity: number;
   private readonly edgeBlend: EdgeBlend;
   private readonly finder: PlaceFinder;
-  private readonly smooth: SmoothCoordinates;
+  readonly smooth: SmoothCoordinates;
 
   constructor(boundary: Boundary, outlines: Cutting['outlines'], field: Field) {
     const sag = outlines.flat().reduce((most, piece) => Math.max(most, piece.sag), 0);
@@ -49,11 +49,12 @@ export class FieldCoordinates implements Coordinates {
 /** The coordinates of a cage that is cut into four pieces, and is a parallelogram or nearly. */
 export function boxCoordinates(boundary: Boundary, outlines: Cutting['outlines']): Coordinates {
   const polygons = polygonsOf(boundary, outlines);
-  const coordinates: Coordinates = new FieldCoordinates(boundary, outlines, bilinearField(polygons));
+  const field = new FieldCoordinates(boundary, outlines, bilinearField(polygons));
+  const coordinates: Coordinates = field;
   const [pieces] = outlines;
   if (boundary.curved.every((curved) => !curved) && pieces.every(({ sag }) => sag === 0)) {
     const sides = pieces.map((piece) => chordParts(boundary, piece));
-    coordinates.shortcut = (moves) => coonsShortcut(polygons[0], sides, moves);
+    coordinates.shortcut = (moves) => ({ sum: coonsSum(polygons[0], sides, moves), elsewhere: field.smooth });
   }
   return coordinates;
 }

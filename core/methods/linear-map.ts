@@ -37,25 +37,27 @@ export function linearMap(boundary: Boundary, coordinates: Coordinates, pose: Ca
   const twist = new Float64Array(2);
   const shortcut = coordinates.shortcut?.(moves);
   const ySign = turnedOver ? -1 : 1;
-
-  function sumRow(x: number, y: number): void {
-    row.clear();
-    coordinates.weigh(x, y, bent, row);
-    row.sum(row.moments, moves, pull);
-    if (coordinates.conformal) row.sum(row.turned, moves, twist);
-    const moveX = pull[0] - twist[1];
-    const moveY = pull[1] + twist[0];
-    pull[0] = row.scale * moveX - row.turn * moveY;
-    pull[1] = row.scale * moveY + row.turn * moveX;
-  }
+  const weigher = shortcut?.elsewhere ?? coordinates;
 
   return (points, images = new Float64Array(points.length)) => {
+    shortcut?.sum(points, images);
     for (let at = 0; at < points.length; at += 2) {
       const x = points[at];
       const y = points[at + 1];
-      if (!shortcut?.(x, y, pull)) sumRow(x, y);
-      images[at] = a * x + c * y + e + pull[0];
-      images[at + 1] = ySign * (b * x + d * y + f + pull[1]);
+      let moveX = images[at];
+      let moveY = images[at + 1];
+      if (!shortcut || Number.isNaN(moveX)) {
+        row.clear();
+        weigher.weigh(x, y, bent, row);
+        row.sum(row.moments, moves, pull);
+        if (weigher.conformal) row.sum(row.turned, moves, twist);
+        const sumX = pull[0] - twist[1];
+        const sumY = pull[1] + twist[0];
+        moveX = row.scale * sumX - row.turn * sumY;
+        moveY = row.scale * sumY + row.turn * sumX;
+      }
+      images[at] = a * x + c * y + e + moveX;
+      images[at + 1] = ySign * (b * x + d * y + f + moveY);
     }
     return images;
   };

@@ -59,8 +59,13 @@ export class Row {
   }
 }
 
-/** Writes the x,y by which a point moves under one pose. False, having written nothing, where it does not know. */
-export type Shortcut = (x: number, y: number, move: Float64Array) => boolean;
+/** A quicker way to the sums of some points' rows, against one set of polynomials. */
+export interface Shortcut {
+  /** Writes the x,y sum of each point that it serves, and NaN for the others. */
+  sum(points: Float64Array, sums: Float64Array): void;
+  /** What weighs those others. */
+  readonly elsewhere: Coordinates;
+}
 
 /** A method whose warp is linear in the pose. */
 export interface Coordinates {
@@ -73,6 +78,5 @@ export interface Coordinates {
    * cage or in the pose: for the others, the moments of t² and t³ may be left at 0.
    */
   weigh(x: number, y: number, bent: Uint8Array, row: Row): void;
-  /** A quicker way to a row's sum against these polynomials, where there is one. */
   shortcut?(moves: Float64Array): Shortcut;
 }

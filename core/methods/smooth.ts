@@ -41,7 +41,7 @@ export class SmoothCoordinates implements Coordinates {
     const { curves, quadrature } = this;
     const first = row.count;
     quadrature.aim(x, y);
-    let touched = this.addLines(x, y, bent, row);
+    let touched = this.addLines(bent, row);
     for (let i = 0; touched < 0 && i < curves.length; i++) if (!this.addCurve(curves[i], row)) touched = curves[i];
     if (touched >= 0) {
       row.count = first;
@@ -56,7 +56,8 @@ export class SmoothCoordinates implements Coordinates {
   }
 
   /** Adds the straight edges in closed form. Returns −1, or else the edge that the point is on, at `quadrature.touch`. */
-  private addLines(x: number, y: number, bent: Uint8Array, row: Row): number {
+  private addLines(bent: Uint8Array, row: Row): number {
+    const { x, y } = this.quadrature;
     const { lines, lengths } = this;
     const { polynomials, signs } = this.boundary;
     for (let i = 0; i < lines.length; i++) {
@@ -95,7 +96,8 @@ export class SmoothCoordinates implements Coordinates {
         const length = lengths[2 * edge];
         const inverse = lengths[2 * edge + 1];
         const along = ax * ex + ay * ey;
-        const i0 = Math.log((ra + rb + length) ** 2 / (2 * opening)) * length * inverse;
+        const around = ra + rb + length;
+        const i0 = Math.log((around * around) / (2 * opening)) * length * inverse;
         const i1 = (rb - ra - along * i0) * inverse;
         m2 = (cross * i0 - 2 * along * m1 - aa * m0) * inverse;
         m3 = (cross * i1 - 2 * along * m2 - aa * m1) * inverse;

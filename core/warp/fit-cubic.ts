@@ -17,7 +17,7 @@ const MOST_ROUNDS = 16;
 /** In tolerances. */
 const NEAR_MISS = 30;
 /** Samples are thinned out to no fewer steps than this, and a fit that misses those by this many tolerances is given up. */
-const FEW_STEPS = 24;
+const FEW_STEPS = 12;
 const ROUGH_MISS = 2;
 /** A first guess this far inside the tolerance is not worth improving. */
 const CLOSE_ENOUGH = 0.25;
@@ -102,7 +102,7 @@ function settleHandles(
     }
     // Steps can overshoot before they settle, so a near miss is given longer.
     const isNearMiss = bestError > tolerance && bestError < NEAR_MISS * tolerance;
-    if (bestError <= enough || (!improved && round > (isNearMiss ? 9 : 2))) break;
+    if (bestError <= enough || (!improved && round > (isNearMiss ? 9 : bestError <= tolerance ? 0 : 2))) break;
     improve(handles, steps, start, end);
   }
   for (let i = 0; i < 4; i++) handles[i] = bestHandles[i];
@@ -148,7 +148,7 @@ function project({ 0: a, 1: b, 2: c, 3: d }: Cubic, samples: Float64Array, newto
       const missY = y + t * (y1 + t * (y2 + t * y3));
       const dx = x1 + t * (2 * x2 + 3 * t * x3);
       const dy = y1 + t * (2 * y2 + 3 * t * y3);
-      const speedSquared = dx * dx + dy * dy || Infinity;
+      const speedSquared = dx * dx + dy * dy + Number.MIN_VALUE;
       if (pass === newtonSteps) {
         const inverseSpeed = 1 / Math.sqrt(speedSquared);
         places[i] = t;

@@ -22,6 +22,8 @@ const STRAIGHT_ENOUGH = 0.25;
 const NO_KINK = 2e-4;
 /** A span of t this short that still does not fit holds a jump, and is bridged by a line. */
 const SHORTEST_SPAN = 1e-7;
+/** In tolerances: a crease's roughness, times the steps from it to the nearer end, beyond which no one cubic is tried. */
+const SHARP = 4;
 const MOST_PIECES = 2000;
 
 /**
@@ -46,7 +48,8 @@ export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: num
 
   // Each piece is as long as can be, except the last two: equal halves are nicer to edit than a piece and a stub.
   const spans: FittedCubic[][] = [];
-  const stops = [1];
+  const sharpCrease = traces.length === 1 ? sharpCreaseOf(traces[0], tolerance) : null;
+  const stops = sharpCrease === null ? [1] : [1, sharpCrease];
   for (let from = 0; stops.length > 0;) {
     const to = stops[stops.length - 1];
     const whole = fitSpan(from, to);
@@ -71,6 +74,17 @@ export function fitTraces(traces: readonly Trace[], slack: Slack, tolerance: num
     }
   }
   return traces.map((_, i) => spans.map((pieces) => pieces[i]));
+}
+
+/** A crease that the first samples show to be too sharp for any one cubic. Finding it first spares the fits that must fail. */
+function sharpCreaseOf(trace: Trace, tolerance: number): number | null {
+  const { samples } = trace;
+  if (!samples) return null;
+  const { size, at } = roughness(samples);
+  const steps = samples.length / 2 - 1;
+  // Near an end, a short stub of the curve may go either way.
+  const isSharp = size * Math.min(at, steps - at) > SHARP * tolerance;
+  return isSharp ? findCrease(trace, 0, 1, tolerance) : null;
 }
 
 function longestFit(
