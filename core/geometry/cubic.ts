@@ -88,10 +88,12 @@ export function nearestOnCubic(curve: Cubic, target: Point): { t: number; distan
 /** The unit direction in which the curve leaves its start, past any handle of no length. Zero for a lone point. */
 export const startDirection = (curve: Cubic): Point => departure(curve, 0);
 
+/** A handle this much shorter than its curve is rounding noise, and points anywhere. */
+export const HANDLE_NOISE = 1e-9;
+
 /** The same from either end, into the curve. */
-export function departure(curve: Cubic, end: 0 | 3, curveLength: number = controlLength(curve)): Point {
-  // A handle this much shorter than its curve is rounding noise, and points anywhere.
-  const noise = 1e-9 * curveLength;
+export function departure(curve: Cubic, end: 0 | 3): Point {
+  const noise = HANDLE_NOISE * controlLength(curve);
   const from = curve[end];
   for (let i = 1; i < 4; i++) {
     const to = curve[end === 0 ? i : 3 - i];

@@ -11,18 +11,20 @@ export interface PathPen {
 }
 
 /** For each command's numbers, the axis along which a relative one counts: x, y, none, or a flag. */
-const NUMBERS: Readonly<Record<string, string | undefined>> = {
-  M: 'xy',
-  L: 'xy',
-  H: 'x',
-  V: 'y',
-  C: 'xyxyxy',
-  S: 'xyxy',
-  Q: 'xyxy',
-  T: 'xy',
-  A: '...ffxy',
-  Z: '',
-};
+const NUMBERS = { M: 'xy', L: 'xy', H: 'x', V: 'y', C: 'xyxyxy', S: 'xyxy', Q: 'xyxy', T: 'xy', A: '...ffxy', Z: '' };
+
+interface Command {
+  readonly name: string;
+  readonly isRelative: boolean;
+  readonly axes: readonly string[];
+}
+
+/** By the code of its letter. */
+const COMMANDS = new Map<number, Command>();
+for (const [name, axes] of Object.entries(NUMBERS)) {
+  COMMANDS.set(name.charCodeAt(0), { name, isRelative: false, axes: [...axes] });
+  COMMANDS.set(name.toLowerCase().charCodeAt(0), { name, isRelative: true, axes: [...axes] });
+}
 /** A whole number of up to this many digits is exact, and so is its quotient by a power of ten, once rounded. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -35,22 +37,26 @@ const numbers = new Float64Array(7);
 /** Draws SVG path data with a pen, up to any fault. Returns that fault in words, or null. */
 export function tracePathData(data: string, pen: PathPen): string | null {
   const scanner = new Scanner(data);
-  let [x, y, startX, startY] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let startX = 0;
+  let startY = 0;
   /** The last control point, which `S` and `T` mirror, and the kind of curve that left it. */
-  let [controlX, controlY, lastCurve] = [0, 0, ''];
-  let [command, isRelative] = ['', false];
+  let controlX = 0;
+  let controlY = 0;
+  let lastCurve = '';
+  let command = '';
+  let isRelative = false;
+  let axes: readonly string[] = [];
 
   while (scanner.skipSpace()) {
     if (!scanner.atNumber() || command === '' || command === 'Z') {
-      const letter = data[scanner.at];
-      const named = letter < '\x7f' ? letter.toUpperCase() : letter;
-      if (command === '' && named !== 'M') return 'it must start with "M" or "m"';
-      if (NUMBERS[named] === undefined) return `"${letter}", at position ${scanner.at}, is not a command`;
-      command = named;
-      isRelative = named !== letter;
+      const named = COMMANDS.get(data.charCodeAt(scanner.at));
+      if (command === '' && named?.name !== 'M') return 'it must start with "M" or "m"';
+      if (!named) return `"${data[scanner.at]}", at position ${scanner.at}, is not a command`;
+      ({ name: command, isRelative, axes } = named);
       scanner.at++;
     }
-    const axes = NUMBERS[command]!;
     for (let i = 0; i < axes.length; i++) {
       const axis = axes[i];
       const value = axis === 'f' ? scanner.flag() : scanner.number();

@@ -6,7 +6,8 @@ const LONGEST_PAIR = 64;
 const MOST_UNITS = 2 ** 31;
 const [MINUS, DOT, DIGIT_0] = [...'-.0'].map((letter) => letter.charCodeAt(0));
 
-const codes = new Uint8Array(CHUNK + LONGEST_PAIR);
+/** A plain array is spread into arguments several times sooner than a typed one. */
+const codes = Array.from({ length: CHUNK + LONGEST_PAIR }, () => 0);
 
 /**
  * Writes path data digit by digit. A string for each number would take longer than bending the path does, and several
@@ -40,7 +41,7 @@ export class PathText {
   }
 
   finish(): string {
-    this.text += Reflect.apply(String.fromCharCode, null, codes.subarray(0, this.count));
+    this.text += Reflect.apply(String.fromCharCode, null, codes.slice(0, this.count));
     this.count = 0;
     return this.text;
   }

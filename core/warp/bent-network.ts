@@ -1,7 +1,6 @@
 import { walkLoop } from '../artwork/chains.ts';
 import type { Network, Region, Segment, Vertex } from '../artwork/network.ts';
-import { isZero, length, subtract, ZERO, type Point } from '../geometry/point.ts';
-import type { FittedCubic } from './fit-trace.ts';
+import { isZero, length, ZERO, type Point } from '../geometry/point.ts';
 import { settle } from './refit.ts';
 
 /** A network whose segments are being replaced, one by one, with their refitted pieces. */
@@ -18,26 +17,29 @@ export class BentNetwork {
     private readonly tolerance: number,
   ) {
     this.vertices = source.vertices.map((vertex, i) => {
-      const { x, y } = settle(vertex, { x: moved[2 * i], y: moved[2 * i + 1] }, tolerance);
+      const { x, y } = settle(vertex, moved[2 * i], moved[2 * i + 1], tolerance);
       return { ...vertex, x, y };
     });
     this.segments = [...source.segments];
   }
 
-  replace(index: number, pieces: readonly FittedCubic[]): void {
-    const { vertices, segments, tolerance } = this;
+  /** Takes the pieces of one segment in order, as `Refitting` does. */
+  addPiece(index: number, controls: Float64Array, at: number, straight: boolean, isLast: boolean): void {
+    const { vertices, segments, tolerance, piecesOf } = this;
     const segment = this.source.segments[index];
-    let start = segment.start;
-    const places = pieces.map(({ curve: [a, b, c, d], straight }, i) => {
-      const end = i === pieces.length - 1 ? segment.end : vertices.push({ x: d.x, y: d.y }) - 1;
-      const tangentStart = straight ? ZERO : settle(segment.tangentStart ?? ZERO, subtract(b, a), tolerance);
-      const tangentEnd = straight ? ZERO : settle(segment.tangentEnd ?? ZERO, subtract(c, d), tolerance);
-      const place = i === 0 ? index : segments.length;
-      segments[place] = { start, end, tangentStart, tangentEnd };
-      start = end;
-      return place;
-    });
-    if (places.length > 1) this.piecesOf.set(index, places);
+    const earlier = piecesOf.get(index);
+    const x = controls[at + 6];
+    const y = controls[at + 7];
+    const start = earlier ? vertices.length - 1 : segment.start;
+    const end = isLast ? segment.end : vertices.push({ x, y }) - 1;
+    const { tangentStart: wasOut = ZERO, tangentEnd: wasIn = ZERO } = segment;
+    const tangentStart = straight
+      ? ZERO
+      : settle(wasOut, controls[at + 2] - controls[at], controls[at + 3] - controls[at + 1], tolerance);
+    const tangentEnd = straight ? ZERO : settle(wasIn, controls[at + 4] - x, controls[at + 5] - y, tolerance);
+    if (earlier) earlier.push(segments.length);
+    else if (!isLast) piecesOf.set(index, [index]);
+    segments[earlier ? segments.length : index] = { start, end, tangentStart, tangentEnd };
   }
 
   finish(): Network {

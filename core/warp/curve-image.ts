@@ -1,8 +1,7 @@
 import { WarpError } from '../errors.ts';
-import { controlLength, departure, derivativeAt, directionAt, pointAt, type Cubic } from '../geometry/cubic.ts';
+import { controlLength, derivativeAt, directionAt, pointAt, type Cubic } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { add, length, normalize, packPoints, scale, subtract, type Point } from '../geometry/point.ts';
-import { SMOOTH_JOIN, type Joint } from './joints.ts';
+import { add, length, normalize, packPoints, scale, subtract } from '../geometry/point.ts';
 import type { Tangent, Trace } from './trace.ts';
 
 /** The step of a finite difference, as a share of the tolerance. */
@@ -10,26 +9,6 @@ const DIFFERENCE_STEP = 0.02;
 
 export const differenceStep = (curveLength: number, tolerance: number): number =>
   Math.min(DIFFERENCE_STEP * tolerance, curveLength / 100);
-
-/** A curve, with what both refitting it and judging its joints need to know. */
-export class SourceCurve {
-  /** That of its control polygon. A curve of no length has no image to fit. */
-  readonly length: number;
-  /** Unit directions from each end into the curve. */
-  readonly leaving: Point;
-  readonly returning: Point;
-  start: Joint = SMOOTH_JOIN;
-  end: Joint = SMOOTH_JOIN;
-
-  constructor(
-    readonly curve: Cubic,
-    readonly isLine: boolean,
-  ) {
-    this.length = controlLength(curve);
-    this.leaving = departure(curve, 0, this.length);
-    this.returning = departure(curve, 3, this.length);
-  }
-}
 
 /** What is known of a curve's image before it is fitted. */
 export interface CurveEnds {

@@ -37,6 +37,7 @@ const normals = new Float64Array(2 * (MOST_STEPS + 1));
 const misses = new Float64Array(2 * (MOST_STEPS + 1));
 /** The normal equations in four unknowns, each row followed by its right-hand side. */
 const system = new Float64Array(4 * 5);
+const bestHandles = new Float64Array(4);
 const thinned: Float64Array[] = [];
 
 /**
@@ -86,7 +87,6 @@ function settleHandles(
   }
 
   const shortest = shortestHandle(reach, Math.min(tolerance, enough / CLOSE_ENOUGH));
-  let bestHandles = handles;
   let best: Cubic | null = null;
   let bestError = Infinity;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -98,14 +98,14 @@ function settleHandles(
     if (error < bestError && (error > tolerance || staysBetweenSamples(curve, samples, tolerance))) {
       best = curve;
       bestError = error;
-      bestHandles = handles.slice();
+      for (let i = 0; i < 4; i++) bestHandles[i] = handles[i];
     }
     // Steps can overshoot before they settle, so a near miss is given longer.
     const isNearMiss = bestError > tolerance && bestError < NEAR_MISS * tolerance;
     if (bestError <= enough || (!improved && round > (isNearMiss ? 9 : bestError <= tolerance ? 0 : 2))) break;
     improve(handles, steps, start, end);
   }
-  for (let i = 0; i < 4; i++) handles[i] = bestHandles[i];
+  if (best) for (let i = 0; i < 4; i++) handles[i] = bestHandles[i];
   return bestError <= tolerance ? best : null;
 }
 

@@ -1,7 +1,6 @@
 import { WarpError } from '../errors.ts';
 import { lineCubic, type Cubic } from '../geometry/cubic.ts';
-import { angleBetween, scale, subtract, type Point } from '../geometry/point.ts';
-import { distanceToSegment } from '../geometry/polygon.ts';
+import { scale, type Point } from '../geometry/point.ts';
 import { fitCubic, MOST_STEPS, type EndHandle } from './fit-cubic.ts';
 import { findCrease, roughness, type Trace } from './trace.ts';
 
@@ -129,18 +128,31 @@ function sampleSpan(
 
 function fitPiece(trace: Trace, from: number, to: number, slack: Slack, tolerance: number): FittedCubic | null {
   const { samples, unseen } = sampleSpan(trace, from, to, tolerance);
-  const [first, last] = [0, samples.length - 2].map((i): Point => ({ x: samples[i], y: samples[i + 1] }));
-  const line = { curve: lineCubic(first, last), straight: true };
-  if (to - from < SHORTEST_SPAN) return line;
+  if (to - from < SHORTEST_SPAN) return lineThrough(samples);
 
-  const [start, end] = endHandles(trace, from, to, slack);
-  if (trace.wasLine && staysStraight(samples, samples.length / 2 - 1, start, end, tolerance)) return line;
+  const { 0: start, 1: end } = endHandles(trace, from, to, slack);
+  if (trace.wasLine) {
+    const leeways = Float64Array.of(
+      start.direction.x,
+      start.direction.y,
+      start.slack,
+      end.direction.x,
+      end.direction.y,
+      end.slack,
+    );
+    if (staysStraight(samples, samples.length / 2 - 1, leeways, tolerance)) return lineThrough(samples);
+  }
   const curve = unseen < tolerance ? fitCubic(samples, start, end, tolerance - unseen) : null;
   return curve && { curve, straight: false };
 }
 
+function lineThrough(samples: Float64Array): FittedCubic {
+  const at = (i: number): Point => ({ x: samples[i], y: samples[i + 1] });
+  return { curve: lineCubic(at(0), at(samples.length - 2)), straight: true };
+}
+
 /** The handles of the cubic that has a span's own derivatives at its ends. */
-export function endHandles(trace: Trace, from: number, to: number, slack: Slack): [EndHandle, EndHandle] {
+function endHandles(trace: Trace, from: number, to: number, slack: Slack): [EndHandle, EndHandle] {
   const [start, end] = [trace.tangent(from), trace.tangent(to)];
   const third = (to - from) / 3;
   return [
@@ -149,19 +161,24 @@ export function endHandles(trace: Trace, from: number, to: number, slack: Slack)
   ];
 }
 
-/** Whether a line can stand for the first `steps + 1` samples, and for the directions at their ends. */
-export function staysStraight(
-  samples: Float64Array,
-  steps: number,
-  start: EndHandle,
-  end: EndHandle,
-  tolerance: number,
-): boolean {
-  const at = (i: number): Point => ({ x: samples[2 * i], y: samples[2 * i + 1] });
-  const [first, last] = [at(0), at(steps)];
-  const follows = ({ direction, slack }: EndHandle, chord: Point): boolean =>
-    Math.abs(angleBetween(direction, chord)) <= slack + NO_KINK;
-  if (!follows(start, subtract(last, first)) || !follows(end, subtract(first, last))) return false;
-  for (let i = 1; i < steps; i++) if (distanceToSegment(at(i), first, last) > STRAIGHT_ENOUGH * tolerance) return false;
+/**
+ * Whether a line can stand for the first `steps + 1` samples. `leeways` holds, for their start and then their end, the x,y
+ * direction into the curve and how far the line may turn from that.
+ */
+export function staysStraight(samples: Float64Array, steps: number, leeways: Float64Array, tolerance: number): boolean {
+  const chordX = samples[2 * steps] - samples[0];
+  const chordY = samples[2 * steps + 1] - samples[1];
+  for (let at = 0; at < 6; at += 3) {
+    const ahead = (at === 0 ? 1 : -1) * (leeways[at] * chordX + leeways[at + 1] * chordY);
+    const aside = Math.abs(leeways[at] * chordY - leeways[at + 1] * chordX);
+    if (!(aside <= Math.tan(leeways[at + 2] + NO_KINK) * ahead)) return false;
+  }
+  const squared = chordX * chordX + chordY * chordY;
+  for (let i = 1; i < steps; i++) {
+    const x = samples[2 * i] - samples[0];
+    const y = samples[2 * i + 1] - samples[1];
+    const share = squared > 0 ? Math.min(1, Math.max(0, (x * chordX + y * chordY) / squared)) : 0;
+    if ((x - share * chordX) ** 2 + (y - share * chordY) ** 2 > (STRAIGHT_ENOUGH * tolerance) ** 2) return false;
+  }
   return true;
 }

@@ -1,16 +1,16 @@
 import { departures, stepCurve } from '../artwork/chains.ts';
 import { bakeCorners, hasCornerRadii } from '../artwork/corners.ts';
-import { isLine, segmentCurve, transformNetwork, type Network } from '../artwork/network.ts';
+import { transformNetwork, type Network } from '../artwork/network.ts';
 import { compose, isIdentity, type Affine } from '../geometry/affine.ts';
 import { startDirection } from '../geometry/cubic.ts';
 import type { PointMap } from '../geometry/point-map.ts';
-import { angleBetween, isZero, scale } from '../geometry/point.ts';
+import { angleBetween, isZero, scale, ZERO } from '../geometry/point.ts';
 import { mapOutlines } from '../holds/stay.ts';
 import { BentNetwork } from './bent-network.ts';
-import { SourceCurve } from './curve-image.ts';
+import type { CurveBatch } from './curve-batch.ts';
 import { jointOfTurn, LOOSE_END, SMOOTH_JOIN, type Joint } from './joints.ts';
 import { fitAffineOver, similarityScale } from '../artwork/fit-affine.ts';
-import { AT_REST, refitCurves } from './refit.ts';
+import { AT_REST, refitCurves, type Refitting } from './refit.ts';
 
 /**
  * Bends a network. `toArt` places it in the art's space, which is where `map` acts and where the result lies.
@@ -38,26 +38,32 @@ export function warpNetworkAlike(
   const joints = findJoints(source);
   const mapped = maps.map((map) => mapOutlines(source, map));
   const results = mapped.map(({ vertices }) => new BentNetwork(source, vertices, tolerance));
-  const curveAt = (index: number): SourceCurve => {
-    const segment = source.segments[index];
-    const curve = new SourceCurve(segmentCurve(source, segment), isLine(segment));
-    curve.start = joints[2 * index];
-    curve.end = joints[2 * index + 1];
-    return curve;
-  };
   // Under Stay, an outline may be outside the cage for some maps and not for others.
   for (let first = 0, end = 0; first < source.segments.length; first = end) {
     const under = mapped.map(({ of }) => of(first));
     while (end < source.segments.length && mapped.every(({ of }, m) => of(end) === under[m])) end++;
-    refitCurves(
-      end - first,
-      (i) => curveAt(first + i),
-      under,
-      tolerance,
-      (i, pieces, m) => results[m].replace(first + i, pieces),
-    );
+    const stretch: Refitting = {
+      count: end - first,
+      load: (batch, from, to) => loadSegments(batch, source, joints, first + from, first + to),
+      take: (i, controls, at, straight, isLast, m) => results[m].addPiece(first + i, controls, at, straight, isLast),
+    };
+    refitCurves(stretch, under, tolerance);
   }
   return results.map((result) => result.finish());
+}
+
+function loadSegments(
+  batch: CurveBatch,
+  { vertices, segments }: Network,
+  joints: readonly Joint[],
+  from: number,
+  to: number,
+): void {
+  for (let index = from; index < to; index++) {
+    const { start, end, tangentStart = ZERO, tangentEnd = ZERO } = segments[index];
+    batch.add(vertices[start], tangentStart, tangentEnd, vertices[end]);
+  }
+  batch.joints.set(joints.slice(2 * from, 2 * to));
 }
 
 /** The joints at the start and the end of each segment. */
