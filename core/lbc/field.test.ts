@@ -109,6 +109,8 @@ describe('the figure', () => {
     vi.stubGlobal('WebAssembly', undefined);
     vi.resetModules();
     const inScript = await (await import('./field.ts')).solveField([FIGURE]).finally(vi.unstubAllGlobals);
+    // Or the files that share this process would go on without it.
+    vi.resetModules();
     const gap = greatest(points.map((point) => difference(rowAt(field, point), rowAt(inScript, point))));
     // The two round differently, so no gap at all would mean that one of them ran twice.
     expect(gap).toBeGreaterThan(0);

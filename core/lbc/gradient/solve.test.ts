@@ -38,6 +38,7 @@ describe.each([
     vi.resetModules();
     vi.stubGlobal('WebAssembly', undefined);
     const script = new (await import('./admm.ts')).GradientAdmm(problem, buildConstraints(problem), 3);
+    vi.resetModules();
     // Only the kernel's arrays share one memory.
     expect([simd, script].map(({ variables }) => variables.G.buffer === variables.vZ.buffer)).toEqual([true, false]);
     const [expected, found] = [run(simd, 20), run(script, 20)];
