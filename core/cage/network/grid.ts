@@ -2,6 +2,7 @@ import { stepCurve, stepEnd, stepStart, type Step } from '../../artwork/chains.t
 import type { Affine } from '../../geometry/affine.ts';
 import { startDirection, type Cubic } from '../../geometry/cubic.ts';
 import { distance, dot, lerp, subtract } from '../../geometry/point.ts';
+import { remembered } from '../../remembered.ts';
 import { isNetwork, type Cage } from '../cage.ts';
 import { networkOf, reversedChain, reversedStep, stepKey, stepsByNode, type CageNetwork } from './network.ts';
 import { cellLoops, innerSegments } from './regions.ts';
@@ -41,13 +42,10 @@ export const QUADRANTS = [
   [1, 1],
 ] as const;
 
-const grids = new WeakMap<Cage, Grid | null>();
-
 /** The cage as a grid, or null if it is none. Grids are recognised, not marked, so a drawn one counts too. */
-export function gridOf(cage: Cage): Grid | null {
-  if (!grids.has(cage)) grids.set(cage, isNetwork(cage) ? findGrid(cage, networkOf(cage)) : null);
-  return grids.get(cage) ?? null;
-}
+export const gridOf: (cage: Cage) => Grid | null = remembered((cage: Cage) =>
+  isNetwork(cage) ? findGrid(cage, networkOf(cage)) : null,
+);
 
 function findGrid(cage: Cage, network: CageNetwork): Grid | null {
   const leaving = stepsByNode(network);

@@ -3,6 +3,7 @@ import { longerSide } from '../../geometry/box.ts';
 import { enclosedArea } from '../../geometry/cubic.ts';
 import { flattenPath } from '../../geometry/path.ts';
 import { polygonContains } from '../../geometry/polygon.ts';
+import { remembered } from '../../remembered.ts';
 import { cageBounds, isNetwork, type Cage } from '../cage.ts';
 import { outlinesAlong } from './cells.ts';
 import { networkOf, reversedChain, reversedStep, stepKey, type Weld } from './network.ts';
@@ -35,12 +36,7 @@ export function cellAreas(cage: Cage): number[] {
   return cellLoops(cage).map((loop) => enclosedArea(loop.map((step) => stepCurve(network, step))));
 }
 
-const known = new WeakMap<Cage, Regions>();
-
-export function regionsOf(cage: Cage): Regions {
-  if (!known.has(cage)) known.set(cage, findRegions(cage));
-  return known.get(cage) as Regions;
-}
+export const regionsOf: (cage: Cage) => Regions = remembered(findRegions);
 
 function findRegions(cage: Cage): Regions {
   const loops = cellLoops(cage);
