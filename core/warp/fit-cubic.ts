@@ -16,8 +16,9 @@ export const MOST_STEPS = 96;
 const MOST_ROUNDS = 16;
 /** In tolerances. */
 const NEAR_MISS = 30;
-/** Samples are thinned out to no fewer steps than this, and a fit that misses those by this many tolerances is given up. */
-const FEW_STEPS = 12;
+/** Samples are thinned out to no fewer steps than this. Fewer pass over a kink, and long lines beside one gain pieces. */
+const FEW_STEPS = 24;
+/** A fit that misses the thinned samples by this many tolerances is given up. */
 const ROUGH_MISS = 2;
 /** A first guess this far inside the tolerance is not worth improving. */
 const CLOSE_ENOUGH = 0.25;
