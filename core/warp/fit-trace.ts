@@ -83,7 +83,7 @@ function sharpCreaseOf(trace: Trace, tolerance: number): number | null {
   const steps = samples.length / 2 - 1;
   // Near an end, a short stub of the curve may go either way.
   const isSharp = size * Math.min(at, steps - at) > SHARP * tolerance;
-  return isSharp ? findCrease(trace, 0, 1, tolerance) : null;
+  return isSharp ? findCrease(trace, 0, 1, tolerance, samples) : null;
 }
 
 function longestFit(

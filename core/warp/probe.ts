@@ -35,8 +35,14 @@ export class Probed {
   /** Six a curve: the direction's x,y and the speed from its start into its image, and then from its end. */
   readonly tangents = new Float64Array(6 * BATCH_SIZE);
   readonly lengths = new Float64Array(BATCH_SIZE);
-  /** Only for a curve that needs fitting, and only if there are enough of them. */
-  readonly samples: (Float64Array | undefined)[] = new Array(BATCH_SIZE).fill(undefined);
+  /** A row of `probes` for each curve that needs fitting, and the number of steps in it. */
+  private readonly samples = new Float64Array(BATCH_SIZE * probes.length);
+  private readonly steps = new Uint8Array(BATCH_SIZE);
+
+  keepProbes(curve: number, steps: number): void {
+    this.samples.set(probes, curve * probes.length);
+    this.steps[curve] = steps;
+  }
 
   ends(curve: number): CurveEnds {
     const { tangents } = this;
@@ -44,7 +50,9 @@ export class Probed {
       direction: { x: tangents[at], y: tangents[at + 1] },
       speed: tangents[at + 2],
     });
-    const samples = this.kinds[curve] === UNFITTED ? this.samples[curve] : undefined;
+    const steps = this.kinds[curve] === UNFITTED ? this.steps[curve] : 0;
+    const row = curve * probes.length;
+    const samples = steps < FEWEST_SAMPLES ? undefined : this.samples.subarray(row, row + 2 * steps + 2);
     return { leaving: tangent(6 * curve), returning: tangent(6 * curve + 3), length: this.lengths[curve], samples };
   }
 }
@@ -73,7 +81,7 @@ export function probeCurves(batch: CurveBatch, map: PointMap, tolerance: number,
     const steps = stepCounts[curve];
     readImages(batch, curve, images, tolerance, result);
     const kind = (result.kinds[curve] = withoutFitting(batch, curve, map, tolerance, result));
-    if (kind === UNFITTED) result.samples[curve] = steps < FEWEST_SAMPLES ? undefined : probes.slice(0, 2 * steps + 2);
+    if (kind === UNFITTED) result.keepProbes(curve, steps);
   }
 }
 
@@ -197,8 +205,8 @@ function mapsExactly(
     exact.set(mapFinite(map, handles, mappedHandles), 2);
   }
   for (let i = 2; i < 6; i += 2) {
-    const offTangent = Math.hypot(exact[i] - controls[at + i], exact[i + 1] - controls[at + i + 1]);
-    if (!(offTangent <= EXACT_HANDLES * tolerance)) return false;
+    const offSquared = (exact[i] - controls[at + i]) ** 2 + (exact[i + 1] - controls[at + i + 1]) ** 2;
+    if (!(offSquared <= (EXACT_HANDLES * tolerance) ** 2)) return false;
   }
   if (!(strayOf(exact, 0, stepCounts[curve]) <= EXACT * tolerance)) return false;
   controls.set(exact, at);

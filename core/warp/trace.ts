@@ -46,14 +46,21 @@ const SMOOTH_FALL = 40;
 
 /**
  * The parameter of a crease inside a span, or null. A warp has creases where art crosses the cage or runs through one
- * of its points, and no cubic follows one for long.
+ * of its points, and no cubic follows one for long. `overview` is the span's samples, for a caller that has them.
  */
-export function findCrease(trace: Trace, from: number, to: number, tolerance: number): number | null {
+export function findCrease(
+  trace: Trace,
+  from: number,
+  to: number,
+  tolerance: number,
+  overview: Float64Array = trace.sample(from, to, 4 * ZOOM_STEPS),
+): number | null {
   let [left, right, previous] = [from, to, 0];
-  for (let steps = 4 * ZOOM_STEPS, zoom = 0; zoom < 12; steps = ZOOM_STEPS, zoom++) {
-    const { size, at } = roughness(trace.sample(left, right, steps));
+  for (let zoom = 0; zoom < 12; zoom++) {
+    const samples = zoom === 0 ? overview : trace.sample(left, right, ZOOM_STEPS);
+    const { size, at } = roughness(samples);
     if (zoom === 0 ? size < tolerance / 20 : size < previous / SMOOTH_FALL) return null;
-    const step = (right - left) / steps;
+    const step = (right - left) / (samples.length / 2 - 1);
     [left, right, previous] = [left + (at - 2) * step, left + (at + 2) * step, size];
     if (size < tolerance / 500) break;
   }
