@@ -99,3 +99,10 @@ export function allLayers(layers: readonly Layer[], found: Layer[] = []): Layer[
   }
   return found;
 }
+
+export function countSegments(layers: readonly Layer[]): number {
+  return allLayers(layers).reduce(
+    (sum, layer) => sum + (layer.kind === 'vector' ? layer.network.segments.length : 0),
+    0,
+  );
+}

@@ -43,3 +43,9 @@ export function unpackPoints(packed: ArrayLike<number>): Point[] {
   for (let i = 0; i < packed.length; i += 2) points.push({ x: packed[i], y: packed[i + 1] });
   return points;
 }
+
+/** Of several that are as near, the first. -1 if there are no points. */
+export function nearestIndex(points: readonly Point[], to: Point): number {
+  const gaps = points.map((point) => distance(point, to));
+  return gaps.indexOf(Math.min(...gaps));
+}

@@ -1,5 +1,5 @@
 import { flattenPath, reverseAnchors, type Path } from '../geometry/path.ts';
-import { distance } from '../geometry/point.ts';
+import { distance, nearestIndex } from '../geometry/point.ts';
 import { signedArea } from '../geometry/polygon.ts';
 import { readRigPaths, writeRigPaths } from './rig-format.ts';
 import { formatOf, type Rig } from './rig.ts';
@@ -26,7 +26,6 @@ function runningLike(old: Path, { anchors, closed }: Path): Path {
   }
   const winding = (path: Path): number => Math.sign(signedArea(flattenPath(path, distance(start, end) / 100 || 1)));
   const forward = winding(old) === winding({ anchors, closed }) ? anchors : reverseAnchors(anchors);
-  const gaps = forward.map((anchor) => distance(anchor, start));
-  const first = gaps.indexOf(Math.min(...gaps));
+  const first = nearestIndex(forward, start);
   return { anchors: [...forward.slice(first), ...forward.slice(0, first)], closed };
 }

@@ -1,4 +1,4 @@
-import { allLayers, type Artwork, type Layer, type Notice } from '../artwork/artwork.ts';
+import { allLayers, countSegments, type Artwork, type Layer, type Notice } from '../artwork/artwork.ts';
 import type { Raster } from '../artwork/paint.ts';
 import { networkFault } from '../artwork/validate.ts';
 import { WarpError } from '../errors.ts';
@@ -93,13 +93,6 @@ export async function warpArtwork(
   }
 
   return (await warpLayers(source)).map((layers, i) => ({ artwork: { layers }, ...extras[i] }));
-}
-
-function countSegments(layers: readonly Layer[]): number {
-  return allLayers(layers).reduce(
-    (sum, layer) => sum + (layer.kind === 'vector' ? layer.network.segments.length : 0),
-    0,
-  );
 }
 
 function checkArtwork({ layers }: Artwork): void {

@@ -2,7 +2,7 @@ import { errorMessage } from '../../core/protocol/trace.ts';
 import { about, translation, type Affine } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/box.ts';
 import { nearestOnCubic, pointAt } from '../../core/geometry/cubic.ts';
-import { add, distance, subtract, type Point } from '../../core/geometry/point.ts';
+import { add, distance, nearestIndex, subtract, type Point } from '../../core/geometry/point.ts';
 import { withoutRig, type WarpState } from '../../core/state/warp-state.ts';
 import { asSeen } from './camera.ts';
 import type { Editor } from './editor.ts';
@@ -119,8 +119,7 @@ export function addPoint(editor: Editor, edge: number, t: number): void {
       .slice(1)
       .reduce((next, image) => ensurePointNear(editor, next, image), inserted(editor, state, edge, t)),
   );
-  const gaps = heldPoints(editor.symmetry(session.state.value).rest).map((point) => distance(point, place));
-  editor.select([gaps.indexOf(Math.min(...gaps))]);
+  editor.select([nearestIndex(heldPoints(editor.symmetry(session.state.value).rest), place)]);
 }
 
 /** Adds a point where an edge at rest passes `place`, unless it passes far off or has a point there already. */

@@ -1,4 +1,4 @@
-import { allLayers, type Artwork } from '../../core/artwork/artwork.ts';
+import { countSegments, type Artwork } from '../../core/artwork/artwork.ts';
 import type { Cage } from '../../core/cage/cage.ts';
 import { checkCage } from '../../core/cage/validate.ts';
 import { Cancelled } from '../../core/errors.ts';
@@ -29,10 +29,7 @@ export class Foresight {
   /** Other art ends the work on the last. Art that has no outline is reported only if Pins is chosen. */
   begin(artwork: Artwork): void {
     if (this.latest?.artwork === artwork) return;
-    const sizes = allLayers(artwork.layers).map((layer) =>
-      layer.kind === 'vector' ? layer.network.segments.length : 0,
-    );
-    const isLight = sizes.reduce((sum, size) => sum + size, 0) <= MOST_SEGMENTS;
+    const isLight = countSegments(artwork.layers) <= MOST_SEGMENTS;
     this.latest = isLight ? { artwork, isWanted: false, result: this.prepare(artwork).catch(() => null) } : null;
   }
 

@@ -1,5 +1,5 @@
 import type { Cage } from '../../cage/cage.ts';
-import { distance, lerp, type Point } from '../../geometry/point.ts';
+import { distance, lerp, nearestIndex, type Point } from '../../geometry/point.ts';
 import { centroid, DEGREE, movePin, nearestTurn } from './pin.ts';
 import { poseOf } from './puppet/controls.ts';
 import { controlsInFrame, outOfUnitFrame, type Puppet } from './puppet/puppet.ts';
@@ -69,7 +69,5 @@ export function pinBlender(puppet: Puppet, from: PinnedPose, to: PinnedPose): (t
 /** The spot nearest to the middle of a piece, which travels in a line when nothing is planted. */
 function heartOf(puppet: Puppet, piece: readonly number[]): Spot {
   const points = piece.map((triangle) => pointOf(puppet, middleOf(triangle)));
-  const middle = centroid(points);
-  const gaps = points.map((point) => distance(point, middle));
-  return middleOf(piece[gaps.indexOf(Math.min(...gaps))]);
+  return middleOf(piece[nearestIndex(points, centroid(points))]);
 }

@@ -2,7 +2,7 @@ import { cagePoints } from '../../cage/cage.ts';
 import { cutIntoCells } from '../../cage/network/cells.ts';
 import { networkOf, type CageNetwork } from '../../cage/network/network.ts';
 import { boxCorners, type Box } from '../../geometry/box.ts';
-import { cross, distance, lerp, normalize, subtract, ZERO } from '../../geometry/point.ts';
+import { cross, distance, lerp, nearestIndex, normalize, subtract, ZERO } from '../../geometry/point.ts';
 import { distanceToSegment } from '../../geometry/polygon.ts';
 import type { Derived } from '../derived.ts';
 import { placeAt, STEPS } from './layout.ts';
@@ -58,10 +58,8 @@ export function planEnds(
 export function withRungs(fill: Derived, box: Box, long: number, steps: readonly number[]): Derived {
   if (steps.length === 0) return fill;
   const [corners, points] = [boxCorners(box), cagePoints(fill.cage)];
-  const pointAt = (side: number, share: number): number => {
-    const gaps = points.map((point) => distance(point, lerp(corners[side], corners[(side + 1) % 4], share)));
-    return gaps.indexOf(Math.min(...gaps));
-  };
+  const pointAt = (side: number, share: number): number =>
+    nearestIndex(points, lerp(corners[side], corners[(side + 1) % 4], share));
   const rungs = steps.map((step) => ({
     start: pointAt(long, step / STEPS),
     end: pointAt(long + 2, 1 - step / STEPS),

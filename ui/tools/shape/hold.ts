@@ -2,7 +2,7 @@ import { cageBounds, cagePoints } from '../../../core/cage/cage.ts';
 import { boxCorners } from '../../../core/geometry/box.ts';
 import { pointAt } from '../../../core/geometry/cubic.ts';
 import type { Path } from '../../../core/geometry/path.ts';
-import { add, distance, normalize, scale, subtract, type Point } from '../../../core/geometry/point.ts';
+import { add, distance, nearestIndex, normalize, scale, subtract, type Point } from '../../../core/geometry/point.ts';
 import { readRigPaths, writeRigPaths } from '../../../core/rigs/rig-format.ts';
 import { deriveShape, nearestPlace, sketchShape } from '../../../core/rigs/shape/derive.ts';
 import { readOutline } from '../../../core/rigs/shape/outline.ts';
@@ -30,8 +30,7 @@ export function shapePosing(editor: Editor, rig: ShapeRig): Posing {
 function cornersOf({ cage, pose }: WarpState): Corners {
   const [rest, posed] = [cagePoints(cage), cagePoints(pose)];
   return boxCorners(cageBounds(cage)).map((corner) => {
-    const gaps = rest.map((point) => distance(point, corner));
-    const { x, y } = posed[gaps.indexOf(Math.min(...gaps))];
+    const { x, y } = posed[nearestIndex(rest, corner)];
     return [x, y];
   }) as Corners;
 }
