@@ -20,8 +20,8 @@ export class Locator {
   private readonly rounding: number;
   private last = 0;
 
-  /** A point no farther than `rounding` from the side of a triangle is on it. Few `queries` get a coarser grid. */
-  constructor(vertices: ArrayLike<number>, triangles: ArrayLike<number>, rounding: number, queries: number = Infinity) {
+  /** A point no farther than `rounding` from the side of a triangle is on it. */
+  constructor(vertices: ArrayLike<number>, triangles: ArrayLike<number>, rounding: number) {
     this.rounding = rounding;
     let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
     for (let i = 0; i < vertices.length; i += 2) {
@@ -33,8 +33,7 @@ export class Locator {
     const [width, height, count] = [right - left, bottom - top, triangles.length / 3];
     this.left = left;
     this.top = top;
-    const squares = Math.min(count, queries);
-    this.squaresPerUnit = Math.min(Math.sqrt(squares / (width * height)), squares / Math.max(width, height));
+    this.squaresPerUnit = Math.min(Math.sqrt(count / (width * height)), count / Math.max(width, height));
     this.columns = this.columnOf(right) + 1;
     this.rows = this.rowOf(bottom) + 1;
     this.firstLink = new Int32Array(this.columns * this.rows).fill(-1);

@@ -1,4 +1,5 @@
 import { refine } from 'earcut';
+import { Locator, OUTSIDE } from './locator.ts';
 import { distanceTo, doubleArea, nextSlot, previousSlot } from './triangle-mesh.ts';
 
 /** Cuts triangles in two for as long as `vertexOn` finds a vertex in the middle of one of their sides. */
@@ -13,6 +14,52 @@ export function splitSides(triangles: number[], vertexOn: (from: number, to: num
       k--;
     }
   }
+}
+
+/** Makes a vertex of each x,y pair that lies in a triangle. No edge is flipped, so slivers result. */
+export function insertPoints(triangles: number[], vertices: number[], points: readonly number[]): void {
+  const locator = new Locator(vertices, triangles, 1e-14);
+  const held = Array.from({ length: triangles.length / 3 }, (): number[] => []);
+  for (let at = 0; at < points.length; at += 2) {
+    const triangle = locator.find(points[at], points[at + 1]);
+    if (triangle !== OUTSIDE) held[triangle].push(vertices.push(points[at], points[at + 1]) / 2 - 1);
+  }
+  for (let triangle = 0; triangle < held.length; triangle++)
+    cutInThree(triangles, vertices, 3 * triangle, held[triangle]);
+}
+
+/** Cuts a triangle at the most central of the vertices inside it, and each part likewise. */
+function cutInThree(triangles: number[], vertices: readonly number[], first: number, inside: readonly number[]): void {
+  if (inside.length === 0) return;
+  const a = triangles[first];
+  const b = triangles[first + 1];
+  const c = triangles[first + 2];
+  let middle = inside[0];
+  for (let i = 0, deepest = -Infinity; i < inside.length; i++) {
+    const depth = Math.min(
+      doubleArea(vertices, a, b, inside[i]),
+      doubleArea(vertices, b, c, inside[i]),
+      doubleArea(vertices, c, a, inside[i]),
+    );
+    if (depth <= deepest) continue;
+    deepest = depth;
+    middle = inside[i];
+  }
+  const byAB: number[] = [];
+  const byBC: number[] = [];
+  const byCA: number[] = [];
+  for (let i = 0; i < inside.length; i++) {
+    const vertex = inside[i];
+    if (vertex === middle) continue;
+    if (doubleArea(vertices, middle, a, vertex) > 0)
+      (doubleArea(vertices, middle, b, vertex) > 0 ? byBC : byAB).push(vertex);
+    else (doubleArea(vertices, middle, c, vertex) > 0 ? byCA : byBC).push(vertex);
+  }
+  triangles[first + 2] = middle;
+  const added = triangles.push(b, c, middle, c, a, middle) - 6;
+  cutInThree(triangles, vertices, first, byAB);
+  cutInThree(triangles, vertices, added, byBC);
+  cutInThree(triangles, vertices, added + 3, byCA);
 }
 
 /** Flips inner edges until the triangulation is Delaunay. That one depends on the vertices alone. */

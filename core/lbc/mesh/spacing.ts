@@ -1,4 +1,4 @@
-import { distanceTo, doubleArea, edgeLength } from './triangle-mesh.ts';
+import { doubleArea, edgeLength } from './triangle-mesh.ts';
 import type { Polygon } from './triangulate.ts';
 
 /** How far apart the vertices of a mesh should be. It varies continuously with the place, and with the cage. */
@@ -24,13 +24,15 @@ export function chooseSpacing({ vertices, triangles, corners, following }: Polyg
   const perimeter = following.reduce((sum, to, from) => sum + edgeLength(vertices, from, to), 0);
   const widest = Math.max(Math.sqrt(area / (vertexCount * Math.sin(Math.PI / 3))), perimeter / vertexCount);
   const finest = widest * FINEST_OF_WIDEST * Math.sqrt(Math.max(1, corners / MANY_CORNERS));
-  return {
-    widest,
-    finest,
-    at(x, y): number {
-      let nearest = Infinity;
-      for (let corner = 0; corner < corners; corner++) nearest = Math.min(nearest, distanceTo(vertices, corner, x, y));
-      return Math.min(widest, finest + GRADING * nearest);
-    },
-  };
+  return { widest, finest, at: (x, y) => Math.min(widest, finest + GRADING * distanceToNearest(vertices, x, y)) };
+}
+
+function distanceToNearest(vertices: Float64Array, x: number, y: number): number {
+  let least = Infinity;
+  for (let at = 0; at < vertices.length; at += 2) {
+    const dx = vertices[at] - x;
+    const dy = vertices[at + 1] - y;
+    if (dx * dx + dy * dy < least) least = dx * dx + dy * dy;
+  }
+  return Math.sqrt(least);
 }
