@@ -62,6 +62,29 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
   });
 });
 
+describe('a stub of a handle on an inner line that is long in the pose', () => {
+  const { cage } = toGrid(restingState(BOX), 2, 2);
+  const { vertices, segments } = networkOf(cage);
+  const middle = vertices.findIndex(({ x, y }) => Math.hypot(x - 200, y - 200) < 1);
+  const line = segments.findIndex(({ start, end }) => start === middle && vertices[end].x > 300);
+  const shaped = (node, tangentStart, tangentEnd) =>
+    withNetwork(cage, {
+      vertices: vertices.with(middle, node),
+      segments: segments.with(line, { ...segments[line], tangentStart, tangentEnd }),
+    });
+  const pose = shaped({ x: 230, y: 160 }, { x: 60, y: 40 }, { x: -60, y: 20 });
+  const bentWith = async (reach) =>
+    (await bind(shaped({ x: 250, y: 175 }, { x: 0, y: reach }, { x: 0, y: 0 }), 'lbc')).map(pose)(POINTS);
+
+  it.each([1, 2, 2.3, 2.9, 4.2, 9, 15, 18])('makes no jump at a length of %s', async (reach) => {
+    expect(farthest(await bentWith(reach), await bentWith(reach + 0.01))).toBeLessThan(0.2);
+  });
+
+  it('slides the art along the line, by a tenth of its length, and does not fling it', async () => {
+    expect(farthest(await bentWith(5), await bentWith(0))).toBeLessThan(20);
+  });
+});
+
 describe('a handle of 0.01 in a pose moves art by little more', () => {
   it.each(['lbc', 'mvc', 'green'])('under %s', async (method) => {
     const pose = mapCagePoints(BOX, (point, i) => (i === 0 ? { ...point, handleOut: { x: 0.01, y: 0.01 } } : point));

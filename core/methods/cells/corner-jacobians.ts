@@ -1,20 +1,29 @@
 import { stepStart, type Chain, type Step } from '../../artwork/chains.ts';
 import { networkCurves, reversedStep, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
+import { handleShare } from '../../cage/short-handles.ts';
 import { IDENTITY, type Affine } from '../../geometry/affine.ts';
 import { controlLength, pointAt, reverseCubic, type Cubic } from '../../geometry/cubic.ts';
 import { fitLinear, type OffsetSample } from '../../geometry/fit-linear.ts';
-import { distance, dot, lerp, subtract, type Point } from '../../geometry/point.ts';
+import { distance, dot, length, lerp, subtract, type Point } from '../../geometry/point.ts';
+import { ramp } from '../../geometry/ramp.ts';
 import { setControl } from './control-row.ts';
 
 /** A handle shorter than this share of its segment gives no direction, and borrows one from the next control. */
 const SHORT_HANDLE = 0.05;
 /** Handles within about 10° of one line say too little about the direction across it. */
 const CAUTION = 0.03;
+/** As shares of a segment: a cage's handle is a stub up to the first, and no longer from the second. */
+const STUB = [0.04, 0.14] as const;
+/** How much longer than a stub the pose's handle is when the stretch between them is first doubted, and when it is ignored. */
+const OUTGROWN = [0.05, 0.25] as const;
 
 /**
  * The warp's Jacobian in each corner of each cell, as two controls: its columns. It takes the corner's two handles
  * from the cage to the pose. Where those are in line, the node's other handles decide the rest, and failing them the
  * cells around it. So the cells at a smooth node all get the same.
+ *
+ * Where a stub of a handle has grown long, the stretch is huge but holds only at the node itself. A ribbon would spread
+ * it over the cell and fling the art, so there the cells around decide alone.
  */
 export class CornerJacobians {
   readonly count: number;
@@ -26,6 +35,8 @@ export class CornerJacobians {
   /** By step key. */
   private readonly borrowed: readonly number[];
   private readonly restTangents: readonly Point[];
+  /** By step key: the handle's share of its segment, and how far it counts as a stub. A straight line has none. */
+  private readonly stubs: readonly { readonly share: number; readonly degree: number }[];
   /** By node: the segments of the cells around it. */
   private readonly nearby: readonly (readonly number[])[];
 
@@ -52,6 +63,13 @@ export class CornerJacobians {
     this.restTangents = cage.segments.flatMap((_, segment) =>
       [false, true].map((reversed) => this.tangent(this.restCurves, { segment, reversed })),
     );
+    this.stubs = cage.segments.flatMap(({ start, end, tangentStart, tangentEnd }, segment) => {
+      const handled = handleShare(subtract(cage.vertices[end], cage.vertices[start]), tangentStart, tangentEnd);
+      return [tangentStart, tangentEnd].map((handle) => {
+        const share = length(handle) / controlLength(this.restCurves[segment]);
+        return { share, degree: handled * (1 - ramp(share, ...STUB)) };
+      });
+    });
     const nearby = cage.vertices.map((): number[] => []);
     for (const loop of loops) {
       loop.forEach((step, i) => {
@@ -81,15 +99,28 @@ export class CornerJacobians {
         to: subtract(pointAt(curves[segment], 0.5), pose.vertices[node]),
         weight: 1,
       }));
-      return fitLinear(steps.map(handle), fitLinear(around, similarityOf(around)), CAUTION);
+      const broadly = fitLinear(around, similarityOf(around));
+      const trust = steps.reduce((product, step) => product * this.trustIn(curves, step), 1);
+      return { broadly, closely: fitLinear(steps.map(handle), broadly, CAUTION), trust };
     });
     this.corners.forEach(({ node, steps }, corner) => {
       const atNode = atNodes[node];
       if (!atNode) return;
-      const [a, b, c, d] = fitLinear(steps.map(handle), atNode, CAUTION);
+      const { broadly, closely, trust } = atNode;
+      const own = fitLinear(steps.map(handle), closely, CAUTION);
+      const [a, b, c, d] = own.map((entry, i) => trust * entry + (1 - trust) * broadly[i]);
       setControl(controls, this.first + 2 * corner, a, b);
       setControl(controls, this.first + 2 * corner + 1, c, d);
     });
+  }
+
+  /** From 1 down to 0, as a stub of the cage grows long in the pose. */
+  private trustIn(curves: readonly Cubic[], step: Step): number {
+    const { share, degree } = this.stubs[stepKey(step)];
+    if (degree === 0) return 1;
+    const curve = curves[step.segment];
+    const posed = (step.reversed ? distance(curve[3], curve[2]) : distance(curve[0], curve[1])) / controlLength(curve);
+    return (1 - degree * ramp(posed - share, ...OUTGROWN)) ** 2;
   }
 
   private tangent(curves: readonly Cubic[], step: Step): Point {
