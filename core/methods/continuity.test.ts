@@ -50,6 +50,38 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
     }
   });
 
+  it.each([2, 5, 15])('where a handle of %s that lay along its edge leaves it', async (reach) => {
+    const cageAt = (y) => withHandle(BOX, 0, 'handleOut')({ x: reach, y });
+    expect(cuttingsOf(readBoundary(cageAt(0.01))).map(({ outlines }) => outlines[0].length)).toEqual([4]);
+    expect(await jump(cageAt(0), cageAt(0.01))).toBeLessThan(0.1);
+  });
+
+  it.each([0, 1.3])('where a handle of %s at a rider turns', async (reach) => {
+    const ridden = withRiders(polygonCage(BOX[0].toSpliced(1, 0, { x: 200, y: 0 })), [1]);
+    const cage = withHandle(ridden, 2, 'handleIn')({ x: -70, y: 0 });
+    const cageAt = (y) => withHandle(cage, 1, 'handleOut')({ x: reach, y });
+    for (const y of [0, 0.01, 0.02]) expect(await jump(cageAt(y), cageAt(y + 0.01))).toBeLessThan(0.5);
+  });
+
+  it('where an edge of a cell gains a handle that points backward', async () => {
+    const { cage } = toGrid(restingState(BOX), 2, 2);
+    const { vertices, segments } = networkOf(cage);
+    const uneven = vertices.map(({ x, y }, i) => ({ x: x + 30 * Math.sin(i), y: y + 30 * Math.cos(2 * i) }));
+    const withFirst = (tangentStart) =>
+      withNetwork(cage, { vertices: uneven, segments: segments.with(0, { ...segments[0], tangentStart }) });
+    const pose = withNetwork(cage, { vertices, segments });
+    const bent = async (handle) => (await bind(withFirst(handle), 'lbc')).map(pose)(POINTS);
+    const straight = await bent({ x: 0, y: 0 });
+    for (const [x, y] of [
+      [-0.01, 0.002],
+      [-0.01, -0.002],
+      [0.002, -0.01],
+      [-0.002, -0.01],
+    ]) {
+      expect(farthest(straight, await bent({ x, y }))).toBeLessThan(0.1);
+    }
+  });
+
   it('where the end of a curve becomes slow', async () => {
     const cageAt = (reach) => withHandle(CAGES['one handle'], 1, 'handleIn')({ x: -reach, y: reach / 4 });
     expect(await jump(cageAt(15.5), cageAt(17.3))).toBeGreaterThan(1);

@@ -1,6 +1,6 @@
 import { cagePoints, type CageEdge } from '../cage/cage.ts';
-import { pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
-import { angleBetween, distance, isZero, length, lerp, subtract, ZERO, type Point } from '../geometry/point.ts';
+import { controlLength, pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
+import { angleBetween, distance, isZero, length, lerp, subtract, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
 import { ramp } from '../geometry/ramp.ts';
 import type { Boundary } from './boundary.ts';
@@ -35,6 +35,10 @@ export interface ChordPiece {
 
 /** A rider at which the cage turns by more radians than the first begins to act as a corner, and is one at the second. */
 const KINK = [0.002, 0.03] as const;
+/** A handle with less than this share of its curve's length makes that much less of a kink. */
+const FULL_REACH = 0.2;
+/** A handle with this share of its curve's length has a direction of its own. */
+const STEADY = 0.03;
 /** The most that a piece may turn from its chord, in radians. A circle becomes an octagon. */
 const STEEPEST = 0.45;
 /** Other pieces keep this many times a piece's sag away from its chord, so that chords cross only if curves do. */
@@ -112,10 +116,12 @@ function findSpans({ cage, edges, signs }: Boundary, kink: number): Part[][][] {
     const loop = edges.filter((edge) => edge.outline === outline && signs[edge.from] !== 0);
     // At a rider, how much longer the edge after it lasts than the edge before; 0 at a corner.
     const ratios = loop.map(({ from, curve }, i) => {
-      const arriving = departure(reverseCubic(loop[(i + loop.length - 1) % loop.length].curve));
-      const leaving = departure(curve);
-      const rides = points[from].rider && Math.PI - Math.abs(angleBetween(arriving, leaving)) < kink;
-      return rides ? length(leaving) / length(arriving) : 0;
+      if (!points[from].rider) return 0;
+      const before = reverseCubic(loop[(i + loop.length - 1) % loop.length].curve);
+      const [arriving, leaving] = [departure(before), departure(curve)];
+      const reach = Math.min(length(arriving) / controlLength(before), length(leaving) / controlLength(curve));
+      const turn = Math.min(1, reach / FULL_REACH) * (Math.PI - Math.abs(angleBetween(arriving, leaving)));
+      return turn < kink ? length(leaving) / length(arriving) : 0;
     });
     const first = Math.max(0, ratios.indexOf(0));
     const spans: Part[][] = [];
@@ -131,9 +137,12 @@ function findSpans({ cage, edges, signs }: Boundary, kink: number): Part[][][] {
   });
 }
 
-/** From a curve's start to its first control that lies elsewhere. */
+/** From a curve's start to its handle. One too short to have a steady direction borrows from the next control. */
 function departure(curve: Cubic): Point {
-  return curve.map((control) => subtract(control, curve[0])).find((offset) => !isZero(offset)) ?? ZERO;
+  const { 0: start, 1: handle, 2: next, 3: end } = curve;
+  const borrowed = Math.max(0, STEADY - distance(start, handle) / controlLength(curve));
+  const offset = subtract(lerp(handle, next, borrowed), start);
+  return isZero(offset) ? subtract(end, start) : offset;
 }
 
 function makePiece({ edges, size }: Boundary, parts: readonly Part[], halvings: number): ChordPiece {
@@ -152,7 +161,7 @@ function stubbiness({ curve: [start, first, second, end], handled }: CageEdge): 
   return 1 - ramp(Math.max(distance(start, first), distance(end, second)) / distance(start, end), ...STUB);
 }
 
-const leeway = ({ band }: ChordPiece, place: number): number => 1 + band * (2 * place - 1);
+const leeway = (band: number, place: number): number => 1 + band * (2 * place - 1);
 
 function halve(parts: readonly Part[]): [Part[], Part[]] {
   const halves: [Part[], Part[]] = [[], []];
@@ -174,9 +183,9 @@ function halve(parts: readonly Part[]): [Part[], Part[]] {
 
 function isSteep(piece: ChordPiece, place: number): boolean {
   const { samples } = piece;
-  const steepest = STEEPEST * leeway(piece, place);
+  const steepest = STEEPEST * leeway(piece.band, place);
   const chord = subtract(pieceEnd(piece), pieceStart(piece));
-  if (piece.sag > length(chord) * leeway(piece, place)) return true;
+  if (piece.sag > length(chord) * leeway(piece.band, place)) return true;
   return samples.some(
     (sample, i) => i > 0 && Math.abs(angleBetween(chord, subtract(sample, samples[i - 1]))) > steepest,
   );
@@ -185,13 +194,14 @@ function isSteep(piece: ChordPiece, place: number): boolean {
 function isCrowded(piece: ChordPiece, place: number, all: readonly ChordPiece[]): boolean {
   const [start, end] = [pieceStart(piece), pieceEnd(piece)];
   const middle = lerp(start, end, 0.5);
-  const room = (ROOM * piece.sag) / leeway(piece, place);
+  const room = (ROOM * piece.sag) / leeway(piece.band, place);
   return all.some((other) => {
     if (other === piece) return false;
     const corner = pieceStart(other);
     if (distanceToSegment(middle, corner, pieceEnd(other)) < room) return true;
     // A corner that lies off the end of the chord, as a neighbour's does, is in nobody's way.
-    const beside = distance(corner, middle) < (0.49 * distance(start, end)) / leeway(piece, place);
+    // The band here stays narrow, or it would reach that neighbour.
+    const beside = distance(corner, middle) < (0.49 * distance(start, end)) / leeway(BAND, place);
     return beside && distanceToSegment(corner, start, end) < room;
   });
 }

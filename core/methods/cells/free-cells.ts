@@ -1,7 +1,8 @@
 import { stepCurve, stepStart, type Chain } from '../../artwork/chains.ts';
 import type { CageNetwork } from '../../cage/network/network.ts';
+import { asWalked } from '../../cage/short-handles.ts';
 import { boxAround, padBox, longerSide, uniteBoxes, type Box } from '../../geometry/box.ts';
-import { extremePoints, splitCubic } from '../../geometry/cubic.ts';
+import { extremePoints, pointAt } from '../../geometry/cubic.ts';
 import { angleBetween, isZero, subtract } from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
 import { stage, unwatched } from '../../lbc/stage.ts';
@@ -14,6 +15,7 @@ import { Region, type Ribbons, type Solver } from './region.ts';
  * and a solve would add little. From the second the cell has limbs, which only Local keeps apart.
  */
 const HOLLOW = [1.7, 2.6] as const;
+const TURN_SAMPLES = 8;
 /** Of a cell's size: its box must hold the points that rounding has put just outside it. */
 const ROUNDING = 1e-9;
 
@@ -34,7 +36,7 @@ export class FreeCells implements Carrier {
   ) {
     this.regions = cells.map(() => undefined);
     this.boxes = cells.map(([loop]) => {
-      const box = boxAround(loop.flatMap((step) => extremePoints(stepCurve(network, step)))) as Box;
+      const box = boxAround(loop.flatMap((step) => extremePoints(asWalked(stepCurve(network, step))))) as Box;
       return padBox(box, ROUNDING * longerSide(box));
     });
     this.bounds = uniteBoxes(this.boxes) as Box;
@@ -91,10 +93,11 @@ export class FreeCells implements Carrier {
     if (new Set(nodes).size < nodes.length) return 0;
     let inward = 0;
     for (const loop of loops) {
-      // A curve turns no more than its control polygon, and for a gentle one the two all but agree.
-      const points = loop.flatMap((step) =>
-        splitCubic(stepCurve(this.network, step), 0.5).flatMap((half) => half.slice(0, 3)),
-      );
+      // Measured on the curve itself: a handle too short to show can point anywhere.
+      const points = loop.flatMap((step) => {
+        const curve = asWalked(stepCurve(this.network, step));
+        return Array.from({ length: TURN_SAMPLES }, (_, i) => pointAt(curve, i / TURN_SAMPLES));
+      });
       const chords = points
         .map((point, i) => subtract(points[(i + 1) % points.length], point))
         .filter((chord) => !isZero(chord));
