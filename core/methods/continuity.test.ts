@@ -82,6 +82,25 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
     }
   });
 
+  it('where a line that meets two others gains a handle there', async () => {
+    const { cage } = toGrid(restingState(BOX), 1, 2);
+    const { vertices, segments } = networkOf(cage);
+    const isMiddle = (node) => Math.abs(vertices[node].x - 200) < 1;
+    const shaped = (stem, before, after) =>
+      withNetwork(cage, {
+        vertices,
+        segments: segments.map((segment) => {
+          const [fromMiddle, toMiddle] = [isMiddle(segment.start), isMiddle(segment.end)];
+          if (fromMiddle && toMiddle) return { ...segment, tangentStart: stem, tangentEnd: { x: 0, y: -90 } };
+          if (fromMiddle) return { ...segment, tangentStart: after, tangentEnd: { x: -60, y: 0 } };
+          return toMiddle ? { ...segment, tangentStart: { x: 60, y: 0 }, tangentEnd: before } : segment;
+        }),
+      });
+    const pose = shaped({ x: 10, y: 100 }, { x: -30, y: 0 }, { x: 90, y: 0 });
+    const bent = async (stem) => (await bind(shaped(stem, { x: -60, y: 0 }, { x: 60, y: 0 }), 'lbc')).map(pose)(POINTS);
+    expect(farthest(await bent({ x: 0, y: 0 }), await bent({ x: 0.005, y: 0.008 }))).toBeLessThan(0.1);
+  });
+
   it('where the end of a curve becomes slow', async () => {
     const cageAt = (reach) => withHandle(CAGES['one handle'], 1, 'handleIn')({ x: -reach, y: reach / 4 });
     expect(await jump(cageAt(15.5), cageAt(17.3))).toBeGreaterThan(1);

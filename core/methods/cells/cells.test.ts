@@ -217,3 +217,15 @@ describe('a run of edits, each of which is worked out only near what it moved', 
     expect(poser(cage)).toEqual(Float32Array.from(PLANE));
   });
 });
+
+it('a cell too pinched to solve is carried by Smooth', async () => {
+  const pinched =
+    'M225.743 118.866C252.725 200.715 426.244 114.773 441.345 110.011C441.262 118.691 446.036 397.444 446.041 399.187' +
+    'C448.11 375.762 242.875 314.371 242.389 312.841C243.613 308.231 227.708 135.111 225.743 118.866Z';
+  await expect(bind(drawn(pinched), 'lbc')).rejects.toThrow('touches itself');
+  const cage = drawn(`${pinched}M225.743 118.866L100 200L242.389 312.841`);
+  const pose = jostled(cage, 1, 10);
+  const [local, smooth] = await Promise.all(['lbc', 'mvc'].map((method) => mapOf({ cage, pose }, method)));
+  expect(farthest(local(PLANE), PLANE)).toBeGreaterThan(5);
+  expect(local(PLANE)).toEqual(smooth(PLANE));
+});

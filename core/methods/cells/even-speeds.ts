@@ -2,7 +2,17 @@ import type { Step } from '../../artwork/chains.ts';
 import { handleOf, networkCurve, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
 import { handleShare } from '../../cage/short-handles.ts';
 import { pointAt, type Cubic } from '../../geometry/cubic.ts';
-import { angleBetween, cross, length, lerp, normalize, scale, subtract, type Point } from '../../geometry/point.ts';
+import {
+  angleBetween,
+  cross,
+  dot,
+  length,
+  lerp,
+  normalize,
+  scale,
+  subtract,
+  type Point,
+} from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
 
 // Two handles in line may differ in length. Art would then be stretched more on one side of their node than on the
@@ -15,6 +25,8 @@ const IN_LINE = [0.02, 0.25] as const;
 const TOO_UNEVEN = [0.02, 0.1] as const;
 /** The share of a handle that must lie along its partner. */
 const MOSTLY = [0.5, 0.9] as const;
+/** Handles that stand out from a line by less than this share of that line's own handle are too short to lean on. */
+const ACROSS = [0.005, 0.05] as const;
 /** A change of speed below this is the rounding of stored handles. */
 const NO_CHANGE = 1e-6;
 
@@ -42,35 +54,57 @@ export interface EvenSegment {
 /** Two steps by which one line of the cage runs through a junction. */
 interface Passage {
   readonly steps: readonly [Step, Step];
-  /** In the cage, the second's handle is `ratio` times the first's, reversed, plus `lean` times that of `across`. */
+  /** In the cage, the second's handle is `ratio` times the first's, reversed, plus its leans. */
   readonly ratio: number;
-  readonly lean: number;
-  readonly across: Step;
+  readonly leans: readonly Lean[];
   readonly straightness: number;
 }
 
+/** So many times the handle of another step. */
+interface Lean {
+  readonly step: Step;
+  readonly times: number;
+}
+
 const straightnessOf = (a: Point, b: Point): number => 1 - ramp(Math.abs(angleBetween(a, scale(b, -1))), ...IN_LINE);
+
+const evennessOf = (a: number, b: number): number => ramp(Math.min(a / b, b / a), ...TOO_UNEVEN);
 
 function handleShareOf({ vertices, segments }: CageNetwork, { segment }: Step): number {
   const { start, end, tangentStart, tangentEnd } = segments[segment];
   return handleShare(subtract(vertices[end], vertices[start]), tangentStart, tangentEnd);
 }
 
+/** What `b` has across the line of `a`, shared among the other handles by how far each stands out from that line. */
+function leansOf(cage: CageNetwork, a: Point, b: Point, others: readonly Step[]): Lean[] {
+  const widths = others.map((step) => cross(a, handleOf(cage, step)));
+  const squared = widths.reduce((sum, width) => sum + width * width, 0);
+  const aside = cross(a, b) * ramp(Math.sqrt(squared) / dot(a, a), ...ACROSS);
+  return aside === 0 ? [] : others.map((step, k) => ({ step, times: (aside * widths[k]) / squared }));
+}
+
+const withoutLeans = (network: CageNetwork, handle: Point, leans: readonly Lean[]): Point =>
+  leans.reduce((rest, { step, times }) => subtract(rest, scale(handleOf(network, step), times)), handle);
+
 function passagesAmong(cage: CageNetwork, steps: readonly Step[]): Passage[] {
   const handles = steps.map((step) => handleOf(cage, step));
   const passages: Passage[] = [];
   handles.forEach((a, i) => {
     for (let j = i + 1; j < steps.length; j++) {
-      const straightness = straightnessOf(a, handles[j]);
+      const b = handles[j];
+      const straightness = straightnessOf(a, b) * evennessOf(length(a), length(b));
       if (straightness === 0) continue;
-      const widths = handles.map((handle) => Math.abs(cross(a, normalize(handle))));
-      const k = widths.indexOf(Math.max(...widths));
-      const area = cross(a, handles[k]);
-      const [ratio, lean] = [cross(handles[k], handles[j]) / area, cross(a, handles[j]) / area];
+      const leans = leansOf(
+        cage,
+        a,
+        b,
+        steps.filter((_, k) => k !== i && k !== j),
+      );
+      const along = withoutLeans(cage, b, leans);
+      const ratio = length(along) / length(a);
       // Where lines cross at a shallow angle, the end of the other line is nearly in line too, but is all lean.
-      const own = ramp((ratio * length(a)) / length(handles[j]), ...MOSTLY);
-      if (own > 0 && ratio < Infinity)
-        passages.push({ steps: [steps[i], steps[j]], ratio, lean, across: steps[k], straightness: own * straightness });
+      const own = ramp(-dot(along, normalize(a)) / length(b), ...MOSTLY);
+      if (own > 0) passages.push({ steps: [steps[i], steps[j]], ratio, leans, straightness: own * straightness });
     }
   });
   // Of two that share a step, the straighter has the last word.
@@ -106,18 +140,17 @@ export function speedEvener(cage: CageNetwork): (pose: CageNetwork, segment: num
 }
 
 /** The share by which the first step speeds up and the second slows down. Null where there is nothing to even out. */
-function speedChange(pose: CageNetwork, { steps, ratio, lean, across, straightness }: Passage): number | null {
+function speedChange(pose: CageNetwork, { steps, ratio, leans, straightness }: Passage): number | null {
   // With no handles at all, the node is a corner.
   const handled = Math.max(handleShareOf(pose, steps[0]), handleShareOf(pose, steps[1]));
   if (handled === 0) return null;
   const a = handleOf(pose, steps[0]);
   const b = handleOf(pose, steps[1]);
   const first = ratio * length(a);
-  // Without the lean, a pose that is only skewed would seem to change speed.
-  const second = length(subtract(b, scale(handleOf(pose, across), lean)));
+  // With the leans left in, a pose that is only skewed would seem to change speed.
+  const second = length(withoutLeans(pose, b, leans));
   // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
   const change = (second - first) / (first + second);
   if (!(Math.abs(change) > NO_CHANGE)) return null;
-  const evenness = ramp(Math.min(first / second, second / first), ...TOO_UNEVEN);
-  return handled * straightness * straightnessOf(a, b) * evenness * change;
+  return handled * straightness * straightnessOf(a, b) * evennessOf(first, second) * change;
 }

@@ -1,6 +1,7 @@
 import type { Chain, Step } from '../../artwork/chains.ts';
 import { outlinesAlong } from '../../cage/network/cells.ts';
 import { reversedStep, stepKey, type CageNetwork } from '../../cage/network/network.ts';
+import { WarpError } from '../../errors.ts';
 import { ramp } from '../../geometry/ramp.ts';
 import type { Checkpoint } from '../../progress.ts';
 import { readBoundary, type Boundary } from '../boundary.ts';
@@ -55,10 +56,14 @@ export class Region {
     if (bridges.length > 0) this.bridges = new Set(bridges);
   }
 
-  /** Gives Local a share in carrying the art. */
+  /** Gives Local a share in carrying the art, unless the cell is too pinched to mesh. Smooth serves any shape. */
   async solve(solver: Solver, share: number, checkpoint: Checkpoint): Promise<void> {
-    const coordinates = await solver(readBoundary(this.boundary.cage), checkpoint);
-    this.local = { coordinates, row: new Row(coordinates.capacity), share };
+    try {
+      const coordinates = await solver(readBoundary(this.boundary.cage), checkpoint);
+      this.local = { coordinates, row: new Row(coordinates.capacity), share };
+    } catch (error) {
+      if (!(error instanceof WarpError)) throw error;
+    }
   }
 
   /** Adds the weights of a point if it is within the boundary, or with `anywhere`, wherever it is. */
