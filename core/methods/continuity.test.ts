@@ -1,6 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { boxCage, mapCagePoints, polygonCage, withRiders, type Cage } from '../cage/cage.ts';
 import { networkOf, withNetwork } from '../cage/network/network.ts';
+import { cageFault } from '../cage/validate.ts';
+import { add, scale, subtract } from '../geometry/point.ts';
 import { toGrid } from '../state/network/grid-edit.ts';
 import { restingState } from '../state/warp-state.ts';
 import { readBoundary } from './boundary.ts';
@@ -111,6 +114,46 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
     const cageAt = (x) => withHandle(CAGES.trapezoid, 1, 'handleOut')({ x, y: x / 3 });
     expect(await jump(cageAt(reach), cageAt(reach + 0.01))).toBeLessThan(0.2);
   });
+});
+
+it('a nudge of 0.01 to any handle of any network moves bent art by under half a pixel', async () => {
+  const { cage } = toGrid(restingState(BOX), 2, 2);
+  const { vertices, segments } = networkOf(cage);
+  const offset = (most) =>
+    fc.record({ x: fc.integer({ min: -most, max: most }), y: fc.integer({ min: -most, max: most }) });
+  const handle = fc.tuple(fc.constantFrom(0, 0.01, 0.03, 0.1, 0.33, 0.45), fc.constantFrom(0, 0, 0.05, -0.4));
+  const each = (items, value) => fc.array(value, { minLength: items.length, maxLength: items.length });
+  const network = fc
+    .tuple(each(vertices, offset(30)), each(segments, fc.tuple(handle, handle)))
+    .map(([moves, handles]) => {
+      const nodes = vertices.map((node, i) => add(node, moves[i]));
+      const toward = (from, to, [share, lean]) => {
+        const { x, y } = scale(subtract(nodes[to], nodes[from]), share);
+        return { x: x - lean * y, y: y + lean * x };
+      };
+      const lines = segments.map(({ start, end }, i) => ({
+        start,
+        end,
+        tangentStart: toward(start, end, handles[i][0]),
+        tangentEnd: toward(end, start, handles[i][1]),
+      }));
+      return { vertices: nodes, segments: lines };
+    });
+  const property = fc.asyncProperty(
+    network,
+    network,
+    fc.nat(segments.length - 1),
+    offset(7),
+    async (rest, posed, k, nudge) => {
+      const line = { ...rest.segments[k], tangentStart: add(rest.segments[k].tangentStart, scale(nudge, 0.001)) };
+      const cages = [rest, { ...rest, segments: rest.segments.with(k, line) }].map((shape) => withNetwork(cage, shape));
+      fc.pre(cages.every((shape) => !cageFault(shape, 'lbc')));
+      const pose = withNetwork(cage, posed);
+      const [a, b] = await Promise.all(cages.map(async (shape) => (await bind(shape, 'lbc')).map(pose)(POINTS)));
+      expect(farthest(a, b)).toBeLessThan(0.5);
+    },
+  );
+  await fc.assert(property, { seed: 3, numRuns: 150, endOnFailure: true });
 });
 
 describe('a stub of a handle on an inner line that is long in the pose', () => {

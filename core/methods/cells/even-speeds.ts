@@ -152,5 +152,7 @@ function speedChange(pose: CageNetwork, { steps, ratio, leans, straightness }: P
   // Both go to their harmonic mean, which keeps τ′ between 0 and 2, and so τ rising.
   const change = (second - first) / (first + second);
   if (!(Math.abs(change) > NO_CHANGE)) return null;
-  return handled * straightness * straightnessOf(a, b) * evennessOf(first, second) * change;
+  // Leans alone do not make a handle of one that the pose lacks.
+  const evenness = Math.min(evennessOf(first, second), evennessOf(first, length(b)));
+  return handled * straightness * straightnessOf(a, b) * evenness * change;
 }
