@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { boxAround, boxCentre } from '../core/geometry/box.ts';
 import { pathsBounds } from '../core/geometry/path.ts';
-import { distance, type Point } from '../core/geometry/point.ts';
+import { distance, nearestIndex, subtract, type Point } from '../core/geometry/point.ts';
 import { driveEditor, type EditorDriver } from './support/editor-driver.ts';
 import { closePlaygrounds, openPlayground, type PlaygroundApp } from './support/playground.ts';
 
@@ -138,6 +138,76 @@ test('a preset turns into a grid that looks the same', async () => {
   expect([await stored(), farthest(await specks(), flag) < 0.1]).toEqual([[20, 31], true]);
   await editor.press('ControlOrMeta+z');
   expect(await editor.control('radio', 'Preset').isChecked()).toBe(true);
+});
+
+test.each([
+  ['filled shape', 'Shape', 'Fill', 'M400 150C400 -50 800 -50 800 150C800 350 400 350 400 150Z'],
+  ['path', 'Path', 'Follow', 'M400 300C600 100 900 100 1100 300'],
+])('a %s turns into a grid that looks the same', async (_, tool, verb, data) => {
+  await open();
+  await app.evaluate(({ user }, data) => user.select(user.find('Card'), user.drawPath(data, { name: 'Guide' })), data);
+  await editor.settle();
+  await editor.use('radio', tool);
+  await editor.use('button', `${verb} “Guide”`);
+  const rigged = await specks();
+  expect(farthest(rigged, SPECKS)).toBeGreaterThan(100);
+  await editor.use('radio', 'Grid');
+  await editor.type('Rows', '4');
+  const [nodes, lines] = await stored();
+  expect(lines - nodes + 1).toBe(4 * Number((await size())[1]));
+  expect(farthest(await specks(), rigged)).toBeLessThan(0.5);
+});
+
+test('an inner node is dragged on the canvas', async () => {
+  await openGrid();
+  await pull(200, 200, 0, 10);
+  await editor.use('button', 'Edit on canvas');
+  const onCanvas = async (x: number, y: number) => {
+    const vertices = await app.evaluate(({ figma }) => figma.currentPage.selection[0].vectorNetwork.vertices);
+    return boxCentre((await app.page.locator(`[data-vertex="${nearestIndex(vertices, { x, y })}"]`).boundingBox())!);
+  };
+  const [node, beside] = [await onCanvas(100, 100), await onCanvas(200, 100)];
+  await editor.drag(node, (beside.x - node.x) / 5, 0);
+  await editor.use('button', 'Done');
+  const moved = await specks();
+  expect([moved[speck(100, 100)], moved[speck(200, 200)], await stored()]).toEqual([
+    near(120, 100),
+    near(200, 210),
+    [16, 24],
+  ]);
+});
+
+test('poses of a grid are named, blended and made into in-betweens, and the library carries it to other art', async () => {
+  const saveAs = async (button: string, name: string) => {
+    await editor.use('button', button);
+    await editor.press('ControlOrMeta+a');
+    await app.page.keyboard.type(`${name}\n`);
+    await editor.settle();
+  };
+  await openGrid();
+  await pull(100, 100, 0, 30);
+  await editor.use('tab', 'Poses');
+  await saveAs('Save pose', 'Down');
+  await pull(100, 130, 30, -30);
+  await saveAs('Save pose', 'Right');
+  await editor.type('Blend amount', '50');
+  const half = await specks();
+  expect(half[speck(100, 100)]).toEqual(near(115, 115));
+
+  await editor.type('Number of in-betweens', '1');
+  await editor.use('button', 'Make in-betweens');
+  const between = (await app.outline('2 (50%)')).slice(-SPECKS.length).map((path) => boxCentre(pathsBounds([path])!));
+  const fromFirst = (points: Point[]) => points.map((point) => subtract(point, points[0]));
+  expect(farthest(fromFirst(between), fromFirst(half))).toBeLessThan(0.1);
+
+  await app.select('Warp: Card');
+  await editor.use('tab', 'Library');
+  await saveAs('Save warp to library', 'Wrinkle');
+  await app.closePlugin();
+  await open();
+  await editor.use('tab', 'Library');
+  await editor.use('button', /^(Apply )?Wrinkle/);
+  expect([await stored(), farthest(await specks(), half) < 0.1]).toEqual([[16, 24], true]);
 });
 
 test('a soft radius takes nearby nodes along, a mirror their twins, and weights and folds show', async () => {

@@ -116,7 +116,7 @@ describe('a nudge of 0.01 to the cage moves bent art by little more', () => {
   });
 });
 
-it('a nudge of 0.01 to any handle of any network moves bent art by under half a pixel', async () => {
+it('a nudge of 0.01 to a handle of a random network of four cells moves bent art by under half a pixel', async () => {
   const { cage } = toGrid(restingState(BOX), 2, 2);
   const { vertices, segments } = networkOf(cage);
   const offset = (most) =>
