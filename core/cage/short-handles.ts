@@ -1,5 +1,5 @@
-import type { Cubic } from '../geometry/cubic.ts';
-import { add, isZero, length, scale, subtract, type Point } from '../geometry/point.ts';
+import { controlLength, type Cubic } from '../geometry/cubic.ts';
+import { add, distance, isZero, length, lerp, scale, subtract, type Point } from '../geometry/point.ts';
 import { ramp } from '../geometry/ramp.ts';
 
 // An edge with no handles is walked at constant speed. With the least handle it would be a cubic that all but stops at
@@ -22,3 +22,11 @@ export function asWalked(curve: Cubic): Cubic {
   if (lacking === 0) return curve;
   return [start, add(first, scale(chord, lacking / 3)), add(second, scale(chord, -lacking / 3)), end];
 }
+
+/** By how much a curve's first handle falls short of the share `least` of its length. */
+export const shortfall = (curve: Cubic, least: number): number =>
+  Math.max(0, least - distance(curve[0], curve[1]) / controlLength(curve));
+
+/** A curve's first handle, drawn by `share` toward the next control. A very short one has no steady direction of its own. */
+export const steadiedHandle = ({ 0: start, 1: handle, 2: next }: Cubic, share: number): Point =>
+  subtract(lerp(handle, next, share), start);

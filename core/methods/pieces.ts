@@ -1,4 +1,5 @@
 import { cagePoints, type CageEdge } from '../cage/cage.ts';
+import { shortfall, steadiedHandle } from '../cage/short-handles.ts';
 import { controlLength, pointAt, reverseCubic, type Cubic } from '../geometry/cubic.ts';
 import { angleBetween, distance, isZero, length, lerp, subtract, type Point } from '../geometry/point.ts';
 import { distanceToSegment } from '../geometry/polygon.ts';
@@ -139,10 +140,8 @@ function findSpans({ cage, edges, signs }: Boundary, kink: number): Part[][][] {
 
 /** From a curve's start to its handle. One too short to have a steady direction borrows from the next control. */
 function departure(curve: Cubic): Point {
-  const { 0: start, 1: handle, 2: next, 3: end } = curve;
-  const borrowed = Math.max(0, STEADY - distance(start, handle) / controlLength(curve));
-  const offset = subtract(lerp(handle, next, borrowed), start);
-  return isZero(offset) ? subtract(end, start) : offset;
+  const offset = steadiedHandle(curve, shortfall(curve, STEADY));
+  return isZero(offset) ? subtract(curve[3], curve[0]) : offset;
 }
 
 function makePiece({ edges, size }: Boundary, parts: readonly Part[], halvings: number): ChordPiece {

@@ -1,10 +1,10 @@
 import { stepStart, type Chain, type Step } from '../../artwork/chains.ts';
 import { networkCurves, reversedStep, stepKey, stepsByNode, type CageNetwork } from '../../cage/network/network.ts';
-import { handleShare } from '../../cage/short-handles.ts';
+import { handleShare, shortfall, steadiedHandle } from '../../cage/short-handles.ts';
 import { IDENTITY, type Affine } from '../../geometry/affine.ts';
 import { controlLength, pointAt, reverseCubic, type Cubic } from '../../geometry/cubic.ts';
 import { fitLinear, type OffsetSample } from '../../geometry/fit-linear.ts';
-import { distance, dot, length, lerp, subtract, type Point } from '../../geometry/point.ts';
+import { distance, dot, length, subtract, type Point } from '../../geometry/point.ts';
 import { ramp } from '../../geometry/ramp.ts';
 import { setControl } from './control-row.ts';
 
@@ -56,9 +56,7 @@ export class CornerJacobians {
     this.corners.forEach(({ steps }, corner) => this.firsts.set(stepKey(steps[0]), first + 2 * corner));
     this.count = 2 * this.corners.length;
     this.borrowed = this.restCurves.flatMap((curve) =>
-      [distance(curve[0], curve[1]), distance(curve[3], curve[2])].map((handle) =>
-        Math.max(0, SHORT_HANDLE - handle / controlLength(curve)),
-      ),
+      [curve, reverseCubic(curve)].map((way) => shortfall(way, SHORT_HANDLE)),
     );
     this.restTangents = cage.segments.flatMap((_, segment) =>
       [false, true].map((reversed) => this.tangent(this.restCurves, { segment, reversed })),
@@ -124,8 +122,8 @@ export class CornerJacobians {
   }
 
   private tangent(curves: readonly Cubic[], step: Step): Point {
-    const { 0: from, 1: handle, 2: next } = step.reversed ? reverseCubic(curves[step.segment]) : curves[step.segment];
-    return subtract(lerp(handle, next, this.borrowed[stepKey(step)]), from);
+    const curve = curves[step.segment];
+    return steadiedHandle(step.reversed ? reverseCubic(curve) : curve, this.borrowed[stepKey(step)]);
   }
 }
 
